@@ -5,7 +5,7 @@
 
   <groupId>org.doseledger</groupId>
   <artifactId>doseledger</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>DoseLedger</name>
   <description>Runs phase I dose-finding trials by PO-TITE-CRM, on a ledger that can be replayed.</description>

@@ -1,6 +1,6 @@
 # Both images, from the root of the checkout:
-#   docker build -f deploy/Dockerfile --target decision     -t doseledger-decision:1.0.0 .
-#   docker build -f deploy/Dockerfile --target notification -t doseledger-notification:1.0.0 .
+#   docker build -f deploy/Dockerfile --target decision     -t doseledger-decision:1.1.0 .
+#   docker build -f deploy/Dockerfile --target notification -t doseledger-notification:1.1.0 .
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /source
 COPY . .

@@ -27,7 +27,7 @@ x-settings: &settings
 services:
   decision:
     <<: *service
-    image: doseledger-decision:1.0.0
+    image: doseledger-decision:1.1.0
     build: {context: .., dockerfile: deploy/Dockerfile, target: decision}
     mem_limit: 1g
     # Put a proxy that ends TLS in front of this port.
@@ -42,7 +42,7 @@ services:
 
   notification:
     <<: *service
-    image: doseledger-notification:1.0.0
+    image: doseledger-notification:1.1.0
     build: {context: .., dockerfile: deploy/Dockerfile, target: notification}
     mem_limit: 512m
     volumes: ["mail:/var/mail/doseledger"]

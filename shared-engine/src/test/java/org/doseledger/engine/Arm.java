@@ -19,6 +19,7 @@ import org.doseledger.engine.design.Population;
 import org.doseledger.engine.design.Rule;
 import org.doseledger.engine.design.Skeleton;
 import org.doseledger.engine.design.TrialDesign;
+import org.doseledger.engine.edition.Edition;
 import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.recommendation.ArmHistory;
 import org.doseledger.engine.recommendation.Observation;
@@ -49,6 +50,7 @@ public final class Arm {
     public List<Rule> stopping = List.of();
     public ArmDesign.FinalDoseRule finalDose = ArmDesign.FinalDoseRule.MODEL;
     public long seed = 1;
+    public Edition edition = Edition.CURRENT;
 
     /** Doses separated by spaces; one that ends in ? is optional. */
     public Arm(String ids) {
@@ -179,7 +181,7 @@ public final class Arm {
     }
 
     public ArmEngine engine() {
-        return ArmEngine.of(trial(), "A");
+        return ArmEngine.of(trial(), "A", edition);
     }
 
     public Recommendation after(String outcomes) {

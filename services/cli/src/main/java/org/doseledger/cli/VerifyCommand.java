@@ -62,11 +62,6 @@ final class VerifyCommand implements Callable<Integer> {
                         "FAILED, not reproduced. The chain is whole and signed, but a decision does not follow from the events.\n"
                                 + found.finding();
                 });
-        if (!found.explained().isEmpty()) {
-            out.println(
-                    "An older engine decided some things otherwise. This is not tampering; documented corrections explain it:");
-            found.explained().forEach(difference -> out.println("  " + difference));
-        }
         if (found.fingerprint() != null) {
             out.println(
                     "Key: " + found.fingerprint()

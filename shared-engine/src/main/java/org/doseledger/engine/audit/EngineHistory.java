@@ -1,18 +1,21 @@
 package org.doseledger.engine.audit;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.doseledger.engine.design.TrialDesign;
-import org.doseledger.engine.recommendation.ArmEngine;
+import org.doseledger.engine.edition.Edition;
 
 /**
- * The released engines, oldest first, and what each put right. It lets replay tell a result that an older engine got
- * wrong from one that somebody changed.
+ * The released engines, oldest first, for programs that ask. {@link Replay} does not: it replays each decision under
+ * its own {@link Edition}, so no correction has anything to explain.
  */
 public record EngineHistory(List<Release> releases) {
-    /** A change to any result or sentence of a decision needs a new {@link ArmEngine#VERSION}, and its line here. */
-    public static final EngineHistory RELEASED = new EngineHistory(List.of(new Release(ArmEngine.VERSION, List.of())));
+    /** Every edition, each without corrections. */
+    public static final EngineHistory RELEASED = new EngineHistory(Arrays.stream(Edition.values())
+            .map(edition -> new Release(edition.version(), List.of()))
+            .toList());
 
     public boolean knows(String version) {
         return releases.stream().anyMatch(release -> release.version().equals(version));

@@ -20,7 +20,7 @@ import org.doseledger.engine.conduct.event.PatientImported;
 import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.engine.conduct.event.Request;
 import org.doseledger.engine.conduct.state.TrialState;
-import org.doseledger.engine.recommendation.ArmEngine;
+import org.doseledger.engine.edition.Edition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,54 +28,67 @@ import org.jspecify.annotations.Nullable;
  * never from its own result: replay compares, and rewrites nothing.
  */
 public final class Replay {
-    private final EngineHistory engines;
     private TrialState state = TrialState.empty();
 
+    public Replay() {}
+
+    /** The same as {@link #Replay()}: no history of corrections excuses a difference. */
     public Replay(EngineHistory engines) {
-        this.engines = engines;
+        requireNonNull(engines);
     }
 
     /**
-     * Checks the next decision.
+     * Checks the next decision, under the rules of the engine that made it.
      *
-     * @param recorded all the entries that share one cause
+     * @param decision all the entries that share one cause
      * @param engine the version that decided it
      * @throws IllegalStateException when the entries cannot follow those before them
      */
-    public Optional<Difference> check(List<Entry> recorded, String engine) {
+    public Optional<Difference> check(List<Entry> decision, String engine) {
         TrialState before = state;
+        Edition edition = Edition.of(engine)
+                .filter(known -> !known.isBefore(before.edition()))
+                .orElse(null);
+        List<Entry> recorded = under(edition == null ? before.edition() : edition, decision);
         Outcome outcome;
         try {
+            if (edition == null) {
+                throw mislabelled(engine);
+            }
             outcome = decideAgain(before, recorded);
         } catch (Refusal refusal) {
             state = fold(before, recorded);
-            // No correction of the model excuses an author who lacked the role.
-            return Optional.of(new Difference(
-                    recorded.get(0),
-                    null,
-                    refusal.getMessage(),
-                    refusal.kind() == Refusal.Kind.FORBIDDEN ? null : explain(engine)));
+            return Optional.of(new Difference(recorded.get(0), null, refusal.getMessage(), null));
         }
         if (outcome.entries().equals(recorded)) {
             state = outcome.state();
             return Optional.empty();
         }
         state = fold(before, recorded);
-        boolean older = !engine.equals(ArmEngine.VERSION) && engines.knows(engine);
-        if (older && Substance.of(recorded, state).equals(Substance.of(outcome.entries(), outcome.state()))) {
-            return Optional.empty();
-        }
         int same = 0;
         while (same < recorded.size()
                 && same < outcome.entries().size()
                 && recorded.get(same).equals(outcome.entries().get(same))) {
             same++;
         }
-        return Optional.of(new Difference(at(recorded, same), at(outcome.entries(), same), null, explain(engine)));
+        return Optional.of(new Difference(at(recorded, same), at(outcome.entries(), same), null, null));
     }
 
-    private @Nullable String explain(String engine) {
-        return engines.explain(engine, state.design()).orElse(null);
+    private Refusal mislabelled(String engine) {
+        return Refusal.conflict(
+                "unknown-engine",
+                "It is labelled engine " + engine
+                        + (Edition.of(engine).isEmpty()
+                                ? ", which this version does not know."
+                                : ", and engine " + state.edition().version() + " had already decided on the trial."));
+    }
+
+    private static List<Entry> under(Edition edition, List<Entry> entries) {
+        return entries.stream()
+                .map(it -> it.edition() == edition
+                        ? it
+                        : new Entry(it.seq(), it.cause(), it.actor(), it.recordedAt(), it.event(), edition))
+                .toList();
     }
 
     private static @Nullable Entry at(List<Entry> entries, int index) {
@@ -94,7 +107,7 @@ public final class Replay {
     private static Outcome decideAgain(TrialState before, List<Entry> recorded) {
         Entry first = recorded.get(0);
         boolean drewControl = first.event() instanceof PatientEnrolled enrolled && enrolled.dose() == null;
-        Context context = new Context(first.actor(), first.recordedAt(), draw -> drewControl);
+        Context context = new Context(first.actor(), first.recordedAt(), draw -> drewControl, first.edition());
         if (first.event() instanceof DltReportRefused refused) {
             return Conduct.noteRefusedDlt(before, refused, context);
         }
@@ -154,7 +167,7 @@ public final class Replay {
      * @param recorded null when the ledger lacks an entry that should be there
      * @param recomputed null when the ledger has one that should not
      * @param refusal why the submission should not have been accepted at all
-     * @param explanation the documented correction of the engine that accounts for it, if one does
+     * @param explanation always null, since nothing excuses a difference
      */
     public record Difference(
             @Nullable Entry recorded,

@@ -208,6 +208,7 @@ public final class DesignSearch {
                 design.control(),
                 design.arms().stream()
                         .map(each -> each.equals(arm) ? varied : each)
-                        .toList());
+                        .toList(),
+                design.committee());
     }
 }

@@ -18,6 +18,7 @@ import org.doseledger.engine.conduct.state.Alert;
 import org.doseledger.engine.conduct.state.ArmState;
 import org.doseledger.engine.conduct.state.TrialState;
 import org.doseledger.engine.design.FollowUp;
+import org.doseledger.engine.edition.Vocabulary;
 
 /** Decides on requests. It is pure: the same state, request and context always give the same outcome. */
 public final class Conduct {
@@ -33,6 +34,10 @@ public final class Conduct {
         if (!state.isOpen() && !(request instanceof TrialOpened)) {
             throw new Refusal(Refusal.Kind.UNKNOWN_TRIAL, "unknown-trial", "No such trial has been opened.");
         }
+        Vocabulary.unknownTo(context.edition(), request).ifPresent(name -> {
+            throw Refusal.malformed(
+                    "unknown-field", "Engine " + context.edition().version() + " does not have " + name + ".");
+        });
         Draft draft = new Draft(state, context);
         accept(draft, request);
         Toxicities.alert(draft);

@@ -21,9 +21,9 @@ final class Draft {
     private TrialState state;
 
     Draft(TrialState before, Context context) {
-        this.before = before;
+        this.before = before.under(context.edition());
         this.context = context;
-        state = before;
+        state = this.before;
     }
 
     TrialState before() {
@@ -89,7 +89,8 @@ final class Draft {
     }
 
     private void append(Actor actor, Event event) {
-        Entry entry = new Entry(state.seq() + 1, before.seq() + 1, actor, context.recordedAt(), event);
+        Entry entry =
+                new Entry(state.seq() + 1, before.seq() + 1, actor, context.recordedAt(), event, context.edition());
         state = state.evolve(entry);
         entries.add(entry);
     }

@@ -12,7 +12,6 @@ import org.doseledger.engine.conduct.event.DoseRecommended;
 import org.doseledger.engine.conduct.event.PopulationClosed;
 import org.doseledger.engine.conduct.state.ArmState;
 import org.doseledger.engine.conduct.state.Track;
-import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.recommendation.Recommendation;
 
 /** Refits one arm after a change, and records what follows: closings, holds, the new recommendation, and alerts. */
@@ -114,7 +113,11 @@ final class Review {
                 || track.latest().designVersion() != version
                 || !track.recommendation().equals(recommendation)) {
             draft.derive(new DoseRecommended(
-                    armId, version, ArmEngine.VERSION, draft.state().seq(), recommendation));
+                    armId,
+                    version,
+                    draft.context().edition().version(),
+                    draft.state().seq(),
+                    recommendation));
         }
     }
 

@@ -104,6 +104,8 @@ final class ArmCheck {
         boolean maxRight = at.at("maxPatients").between(arm.maxPatients(), 1, Limits.PATIENTS);
         at.at("cohort.size").between(arm.cohort().size(), 1, maxRight ? arm.maxPatients() : Limits.PATIENTS);
         at.at("cohort.minFollowUpDays").between(arm.cohort().minFollowUpDays(), 0, window(arm));
+        at.at("cohort.sentinelDays").between(arm.cohort().sentinelDays(), 0, Limits.DAYS);
+        at.at("cohort.gapDays").between(arm.cohort().gapDays(), 0, Limits.DAYS);
     }
 
     private static int window(ArmDesign arm) {

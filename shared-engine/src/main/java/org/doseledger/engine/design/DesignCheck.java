@@ -21,6 +21,7 @@ public final class DesignCheck {
         id(design.trial(), mistakes.at("trial"));
         label(design.title(), mistakes.at("title"));
         mistakes.at("seed").between(design.seed(), -Limits.SEED, Limits.SEED);
+        mistakes.at("committee.signatures").between(design.signatures(), 1, Limits.SIGNATURES);
         Set<String> armIds = new HashSet<>();
         Control control = design.control();
         if (control != null) {

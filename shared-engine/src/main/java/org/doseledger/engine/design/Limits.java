@@ -19,6 +19,7 @@ public final class Limits {
     public static final int WEIGHT_POINTS = 100;
     public static final int DAYS = 3660;
     public static final int RATIO = 20;
+    public static final int SIGNATURES = 10;
     public static final int ID_LENGTH = 64;
     public static final int LABEL_LENGTH = 500;
     /** The largest whole number that every JSON reader keeps exactly. */

@@ -26,6 +26,7 @@ final class Histories {
                 closed,
                 cohortEnded,
                 newDlt ? Set.of() : before.waived(),
-                before.recruitmentEnded());
+                before.recruitmentEnded(),
+                before.stoppedUnderHold());
     }
 }

@@ -105,6 +105,7 @@ public final class WhatIf {
                 patient.cohort(),
                 dlt,
                 days,
-                patient.standing());
+                patient.standing(),
+                patient.assigned());
     }
 }

@@ -5,22 +5,31 @@ import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.DesignCheck;
 import org.doseledger.engine.design.Mistake;
 import org.doseledger.engine.design.TrialDesign;
+import org.doseledger.engine.edition.DoseFeature;
+import org.doseledger.engine.edition.Edition;
+import org.doseledger.engine.edition.Vocabulary;
+import org.doseledger.engine.rules.DoseSet;
 
 /** One arm's model and rules. Immutable, safe to share between threads, and a few kilobytes in size. */
 public final class ArmEngine {
-    /** Stored with each recommendation. It changes whenever the same history could give another, wording included. */
-    public static final String VERSION = "1.0.0";
+    /** The version of {@link Edition#CURRENT}. */
+    public static final String VERSION = "1.1.0";
 
     private final ArmPlan plan;
     private final long seed;
 
-    private ArmEngine(ArmDesign arm, long seed) {
-        this.plan = new ArmPlan(arm);
+    private ArmEngine(ArmDesign arm, long seed, Edition edition) {
+        this.plan = new ArmPlan(arm, edition);
         this.seed = seed;
     }
 
     /** Throws {@link IllegalArgumentException} when the design has no such arm, or the arm has mistakes. */
     public static ArmEngine of(TrialDesign design, String armId) {
+        return of(design, armId, Edition.CURRENT);
+    }
+
+    /** The same, under the rules of an edition. It also throws when the arm uses what that edition did not have. */
+    public static ArmEngine of(TrialDesign design, String armId, Edition edition) {
         ArmDesign arm = design.arm(armId)
                 .orElseThrow(() ->
                         new IllegalArgumentException("Trial " + design.trial() + " has no arm \"" + armId + "\""));
@@ -28,7 +37,15 @@ public final class ArmEngine {
         if (!mistakes.isEmpty()) {
             throw new IllegalArgumentException("Arm " + armId + " has mistakes: " + mistakes);
         }
-        return new ArmEngine(arm, design.seed());
+        Vocabulary.unknownTo(edition, arm).ifPresent(name -> {
+            throw new IllegalArgumentException(
+                    "Arm " + armId + " uses " + name + ", which engine " + edition.version() + " does not have");
+        });
+        return new ArmEngine(arm, design.seed(), edition);
+    }
+
+    public Edition edition() {
+        return plan.edition;
     }
 
     public ArmDesign design() {
@@ -76,7 +93,12 @@ public final class ArmEngine {
             int dose = plan.ladder.place(patient.dose());
             latestCohort[population] = Math.max(latestCohort[population], patient.cohort());
             if (patient.standing() != Observation.Standing.NON_EVALUABLE) {
-                int number = roster.add(population, dose, patient.cohort(), patient.holdsPlace(plan.design.cohort()));
+                int number = roster.add(
+                        population,
+                        dose,
+                        step(patient, dose),
+                        patient.cohort(),
+                        patient.holdsPlace(plan.design.cohort()));
                 roster.observe(number, patient.dlt(), patient.days());
             }
         }
@@ -89,9 +111,20 @@ public final class ArmEngine {
                     history.cohortEnded() || latestCohort[population] > roster.cohortNumber[population];
         }
         decider.waived = plan.waivable(history.waived());
+        decider.stoppedUnderHold = history.stoppedUnderHold();
         if (history.recruitmentEnded()) {
             decider.endRecruitment();
         }
         return decider;
+    }
+
+    /** The dose that a patient makes tried: the one given, unless that was an error that any ordering puts higher. */
+    private int step(Observation patient, int given) {
+        String assigned = patient.assigned();
+        if (assigned == null || !plan.edition.has(DoseFeature.ERRORS_DO_NOT_ESCALATE)) {
+            return given;
+        }
+        int meant = plan.ladder.place(assigned);
+        return DoseSet.has(plan.ladder.predecessors(meant), given) ? given : meant;
     }
 }

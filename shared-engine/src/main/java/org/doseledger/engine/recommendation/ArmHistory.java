@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param waived the stopping rules that the committee set aside, which are reported and stop nothing; see
  *     {@link Recommendation#waiverKeys}
  * @param recruitmentEnded whether the arm was completed or stopped, whatever the rules now say
+ * @param stoppedUnderHold whether the committee stopped it while it was held for safety, which leaves no final dose
  */
 public record ArmHistory(
         List<Observation> patients,
@@ -22,10 +23,22 @@ public record ArmHistory(
         Map<String, String> closedPopulations,
         boolean cohortEnded,
         Set<String> waived,
-        boolean recruitmentEnded) {
+        boolean recruitmentEnded,
+        boolean stoppedUnderHold) {
     public ArmHistory {
         patients = List.copyOf(patients);
         closedPopulations = Map.copyOf(closedPopulations);
         waived = Set.copyOf(waived);
+    }
+
+    /** An arm that was not stopped under a safety hold. */
+    public ArmHistory(
+            List<Observation> patients,
+            @Nullable String population,
+            Map<String, String> closedPopulations,
+            boolean cohortEnded,
+            Set<String> waived,
+            boolean recruitmentEnded) {
+        this(patients, population, closedPopulations, cohortEnded, waived, recruitmentEnded, false);
     }
 }

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Population;
+import org.doseledger.engine.edition.Edition;
 import org.doseledger.engine.model.Candidates;
 import org.doseledger.engine.rules.DoseSet;
 import org.doseledger.engine.rules.Ladder;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** What depends only on an arm's design, worked out once. Immutable, and small. */
 final class ArmPlan {
     final ArmDesign design;
+    final Edition edition;
     final Ladder ladder;
     final Restriction[] restrictions;
     final StoppingRule[] stopping;
@@ -38,8 +40,9 @@ final class ArmPlan {
     /** By population; the same object for those that share a likelihood. */
     final Candidates[] candidates;
 
-    ArmPlan(ArmDesign design) {
+    ArmPlan(ArmDesign design, Edition edition) {
         this.design = design;
+        this.edition = edition;
         ladder = new Ladder(design);
         restrictions = Rules.restrictionsOf(design).toArray(Restriction[]::new);
         stopping = Rules.stoppingOf(design).toArray(StoppingRule[]::new);

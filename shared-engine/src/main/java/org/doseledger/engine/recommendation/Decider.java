@@ -3,6 +3,7 @@ package org.doseledger.engine.recommendation;
 import java.util.Arrays;
 import java.util.List;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.edition.DoseFeature;
 import org.doseledger.engine.model.Candidates;
 import org.doseledger.engine.model.Fit;
 import org.doseledger.engine.rules.DoseSet;
@@ -29,6 +30,7 @@ public final class Decider {
 
     long triggered;
     boolean ready;
+    boolean stoppedUnderHold;
     /** The population that the latest decision closed, or -1. */
     int closed;
 
@@ -186,8 +188,15 @@ public final class Decider {
         return plan.design.finalDose() == ArmDesign.FinalDoseRule.MODEL ? finalByModel() : finalByObservedRate();
     }
 
+    /** Whether safety leaves the arm without a final dose. A waiver lets recruitment go on, and does no more. */
+    boolean endsWithoutDose() {
+        return unsafe()
+                || stoppedUnderHold
+                || ((triggered & plan.safetyRules) != 0 && plan.edition.has(DoseFeature.WAIVERS_SPARE_THE_FINAL_DOSE));
+    }
+
     int finalByModel() {
-        if (unsafe() || situation.tried() == 0) {
+        if (endsWithoutDose() || situation.tried() == 0) {
             return DoseSet.NONE;
         }
         return situation.fit.exists() ? situation.recommended : DoseSet.highest(situation.tried());
@@ -195,7 +204,7 @@ public final class Decider {
 
     /** Of the tried doses that are allowed, the closest in DLT rate: of equals, the highest under the target, else the lowest. */
     int finalByObservedRate() {
-        if (unsafe()) {
+        if (endsWithoutDose()) {
             return DoseSet.NONE;
         }
         situation.seeOwn();

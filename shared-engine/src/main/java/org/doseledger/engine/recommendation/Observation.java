@@ -1,6 +1,8 @@
 package org.doseledger.engine.recommendation;
 
 import org.doseledger.engine.design.CohortRule;
+import org.doseledger.engine.edition.Edition;
+import org.doseledger.engine.edition.Since;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cohort counted from 1 within the arm
  * @param days the day of the DLT, or else the days of follow-up without one; treatment starts on day 0
+ * @param assigned the dose that the patient should have had, when {@code dose} was given in error
  */
 public record Observation(
         String patient,
@@ -16,7 +19,20 @@ public record Observation(
         int cohort,
         boolean dlt,
         int days,
-        Standing standing) {
+        Standing standing,
+        @Since(Edition.V1_1) @Nullable String assigned) {
+    /** A patient who had the dose assigned. */
+    public Observation(
+            String patient,
+            String dose,
+            @Nullable String population,
+            int cohort,
+            boolean dlt,
+            int days,
+            Standing standing) {
+        this(patient, dose, population, cohort, dlt, days, standing, null);
+    }
+
     /** Whether a patient counts, and whether more follow-up will come. */
     public enum Standing {
         ON_TRIAL,

@@ -193,7 +193,12 @@ final class Reasons {
         } else {
             reasons.add("Follow-up is complete, and the final dose is " + outcome.dose() + ".");
         }
-        if (!decider.unsafe()) {
+        if (decider.endsWithoutDose() && !decider.unsafe()) {
+            reasons.add(
+                    decider.stoppedUnderHold
+                            ? "The arm was stopped under a safety hold."
+                            : "A safety rule is met. Its waiver let recruitment go on, and does not reach the final dose.");
+        } else if (!decider.unsafe()) {
             reasons.add("The model gives " + doseOrNone(outcome.byModel()) + ", and the observed DLT rates give "
                     + doseOrNone(outcome.byObservedRate()) + ".");
         }

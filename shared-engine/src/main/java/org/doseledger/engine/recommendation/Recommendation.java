@@ -3,6 +3,8 @@ package org.doseledger.engine.recommendation;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.doseledger.engine.edition.Edition;
+import org.doseledger.engine.edition.Since;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param shifts how probable each shift is; empty unless a population in the likelihood is shifted
  * @param closes the population that these data close, if any
  * @param finalDose once recruitment has ended and nobody is still in follow-up
+ * @param concerns the questions that the committee of a live arm has yet to answer
  */
 public record Recommendation(
         String arm,
@@ -35,7 +38,8 @@ public record Recommendation(
         @Nullable Closing closes,
         @Nullable FinalDose finalDose,
         List<String> reasons,
-        List<String> warnings) {
+        List<String> warnings,
+        @Since(Edition.V1_1) List<OpenConcern> concerns) {
     public Recommendation {
         orderings = List.copyOf(orderings);
         shifts = List.copyOf(shifts);
@@ -44,6 +48,71 @@ public record Recommendation(
         stopping = List.copyOf(stopping);
         reasons = List.copyOf(reasons);
         warnings = List.copyOf(warnings);
+        concerns = concerns == null ? List.of() : List.copyOf(concerns);
+    }
+
+    /** A recommendation with no concern open. */
+    public Recommendation(
+            String arm,
+            @Nullable String population,
+            Action action,
+            @Nullable String dose,
+            boolean provisional,
+            @Nullable OpenCohort openCohort,
+            @Nullable String modelDose,
+            int ordering,
+            List<OrderingFit> orderings,
+            List<ShiftFit> shifts,
+            List<DoseEstimate> doses,
+            List<PatientWeight> patients,
+            List<RuleCheck> stopping,
+            @Nullable Closing closes,
+            @Nullable FinalDose finalDose,
+            List<String> reasons,
+            List<String> warnings) {
+        this(
+                arm,
+                population,
+                action,
+                dose,
+                provisional,
+                openCohort,
+                modelDose,
+                ordering,
+                orderings,
+                shifts,
+                doses,
+                patients,
+                stopping,
+                closes,
+                finalDose,
+                reasons,
+                warnings,
+                List.of());
+    }
+
+    /** The same figures, with what the conduct of a live arm makes of them. */
+    public Recommendation inConduct(
+            Action action, @Nullable OpenCohort openCohort, List<String> reasons, List<OpenConcern> concerns) {
+        return new Recommendation(
+                arm,
+                population,
+                action,
+                dose,
+                provisional,
+                openCohort,
+                modelDose,
+                ordering,
+                orderings,
+                shifts,
+                doses,
+                patients,
+                stopping,
+                closes,
+                finalDose,
+                reasons,
+                warnings,
+                concerns);
     }
 
     /** The rules of one kind that fired and are not waived. */
@@ -129,6 +198,16 @@ public record Recommendation(
             @Nullable Double value,
             double threshold,
             String explanation) {}
+
+    /**
+     * A question that the committee must answer before the dose may rise.
+     *
+     * @param id that of the alert that it raised
+     * @param kind that alert's kind, such as {@code dlt-removed}
+     * @param ceiling the highest dose that a cohort may start on meanwhile; null when nobody may be enrolled
+     */
+    public record OpenConcern(
+            String id, String kind, String title, @Nullable String ceiling) {}
 
     /** A population that has found its dose. */
     public record Closing(String population, String dose) {}

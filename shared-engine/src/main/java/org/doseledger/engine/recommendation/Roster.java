@@ -70,6 +70,11 @@ public final class Roster {
 
     /** Adds a patient with no follow-up yet, and gives the patient's number. Cohorts count from 1. */
     public int add(int population, int dose, int cohort, boolean holdsPlace) {
+        return add(population, dose, dose, cohort, holdsPlace);
+    }
+
+    /** The same for a patient who counts in the likelihood at one dose, and as a {@code step} of escalation at another. */
+    int add(int population, int dose, int step, int cohort, boolean holdsPlace) {
         int patient = size++;
         cells[patient] = population * doses + dose;
         cohorts[patient] = holdsPlace ? cohort : 0;
@@ -78,14 +83,14 @@ public final class Roster {
         open[openCount++] = patient;
         if (holdsPlace) {
             patients[cells[patient]]++;
-            tried[population] |= DoseSet.of(dose);
+            tried[population] |= DoseSet.of(step);
             if (cohort > cohortNumber[population]) {
                 cohortNumber[population] = cohort;
                 cohortFirst[population] = patient;
                 cohortPatients[population] = 0;
             }
             if (cohort == cohortNumber[population]) {
-                cohortDose[population] = dose;
+                cohortDose[population] = step;
                 cohortPatients[population]++;
             }
         }

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 import org.doseledger.engine.Arm;
 import org.doseledger.engine.design.Model;
 import org.doseledger.engine.design.Population;
+import org.doseledger.engine.edition.Edition;
+import org.doseledger.engine.edition.Since;
+import org.doseledger.engine.edition.Vocabulary;
 import org.junit.jupiter.api.Test;
 
 /** Recorded recommendations are replayed for ever, and an option that a design does not use must not touch it. */
@@ -39,7 +42,9 @@ class UnchangedResultsTest {
             }
         } else if (value instanceof Record) {
             for (RecordComponent component : value.getClass().getRecordComponents()) {
-                digest = Seeds.mix(digest, digest(component.getAccessor().invoke(value)));
+                if (!component.isAnnotationPresent(Since.class)) {
+                    digest = Seeds.mix(digest, digest(component.getAccessor().invoke(value)));
+                }
             }
         } else {
             digest = value instanceof Double figure
@@ -49,16 +54,19 @@ class UnchangedResultsTest {
         return digest;
     }
 
-    /** When this fails for a good reason, {@link ArmEngine#VERSION} must change along with the digests. */
+    /** The digests are the released engine's own, and are never pinned anew. */
     @Test
-    void givesTheBitsThatThisVersionAlwaysGave() throws ReflectiveOperationException {
+    void theFirstEditionGivesTheBitsThatItAlwaysGave() throws ReflectiveOperationException {
         Arm extended = Arm.breast().populations(Population.EarlierData.SHIFTED);
         extended.model = Arm.bayes(Model.Curve.LOGISTIC, 1.34, Model.Summary.POSTERIOR_MEAN, Model.Combine.AVERAGE);
         List<String> digests = new ArrayList<>();
         for (Arm arm : List.of(Arm.adept(), Arm.breast(), Arm.concorde(), extended)) {
-            digests.add(Long.toHexString(digest(recommendations(arm))));
+            arm.edition = Edition.V1_0;
+            List<Recommendation> all = recommendations(arm);
+            assertThat(Vocabulary.unknownTo(Edition.V1_0, all)).isEmpty();
+            digests.add(Long.toHexString(digest(all)));
         }
-        assertThat(ArmEngine.VERSION + " " + digests)
+        assertThat(Edition.V1_0.version() + " " + digests)
                 .isEqualTo("1.0.0 [d02acc50e6093eeb, f0ac1bbba06ba8d0, c3b73027b81ac4b, 3143602702b78239]");
     }
 

@@ -16,9 +16,11 @@ import org.doseledger.decision.ledger.Decisions;
 import org.doseledger.decision.ledger.Folded;
 import org.doseledger.decision.ledger.IntakePosition;
 import org.doseledger.decision.ledger.Listing;
+import org.doseledger.engine.conduct.Context;
 import org.doseledger.engine.conduct.event.Actor;
 import org.doseledger.engine.conduct.event.PatientEnrolled;
 import org.doseledger.engine.conduct.event.Refusal;
+import org.doseledger.engine.edition.Edition;
 import org.doseledger.formats.event.LedgerEvent;
 import org.doseledger.formats.wire.Envelope;
 import org.doseledger.formats.wire.Verdict;
@@ -94,10 +96,10 @@ final class Batch {
             add(claim, now, author.id(), digest, new Judge.Ruling(Folded.NONE, List.of(), broken));
             return;
         }
-        Instant at = timeOf(claim, envelope, before, now);
+        Context context = contextOf(claim, envelope, author, before, now);
         Judge.Ruling ruling = seen.isEmpty()
-                ? judge.decide(before, envelope, author, at)
-                : judge.refuse(before, envelope, author, at, Submissions.idReused());
+                ? judge.decide(before, envelope, context)
+                : judge.refuse(before, envelope, context, Submissions.idReused());
         if (!ruling.events().isEmpty()) {
             changed.put(envelope.trial(), ruling.trial());
             Listing listing = Listing.of(ruling.trial().state());
@@ -105,16 +107,17 @@ final class Batch {
                 decisions.relist(listing);
             }
         }
-        add(claim, at, author.id(), digest, ruling);
+        add(claim, context.recordedAt(), author.id(), digest, ruling);
     }
 
     /** A trial's time never runs backwards, whichever replica's clock is read. */
-    private Instant timeOf(Claim claim, Envelope envelope, Folded trial, Instant now) {
-        IntakePosition position = decisions.position(claim.partition());
-        if (position.unfinishedAt() != null && envelope.submission().equals(position.unfinished())) {
-            return position.unfinishedAt();
+    private Context contextOf(Claim claim, Envelope envelope, Actor author, Folded trial, Instant now) {
+        IntakePosition.Unfinished unfinished =
+                decisions.position(claim.partition()).unfinished();
+        if (unfinished != null && envelope.submission().equals(unfinished.submission())) {
+            return judge.context(author, unfinished.at(), unfinished.edition());
         }
-        return now.isBefore(trial.recordedAt()) ? trial.recordedAt() : now;
+        return judge.context(author, now.isBefore(trial.recordedAt()) ? trial.recordedAt() : now, Edition.CURRENT);
     }
 
     private void refuseUnproven(Claim claim, Refusal refusal, Instant now) {

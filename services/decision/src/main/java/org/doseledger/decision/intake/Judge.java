@@ -25,6 +25,7 @@ import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.engine.conduct.event.Request;
 import org.doseledger.engine.conduct.event.Role;
 import org.doseledger.engine.conduct.event.TrialOpened;
+import org.doseledger.engine.edition.Edition;
 import org.doseledger.formats.event.Chain;
 import org.doseledger.formats.event.EventJson;
 import org.doseledger.formats.event.LedgerEvent;
@@ -53,22 +54,24 @@ public final class Judge {
         return code.equals(FAILURE) || code.equals(Lines.BROKEN);
     }
 
-    Ruling decide(Folded trial, Envelope envelope, Actor author, Instant at) {
+    Context context(Actor author, Instant at, Edition edition) {
+        return new Context(author, at, randomiser, edition);
+    }
+
+    Ruling decide(Folded trial, Envelope envelope, Context context) {
         try {
-            Permissions.require(author, EventJson.requestType(envelope.body()));
+            Permissions.require(context.actor(), EventJson.requestType(envelope.body()));
             Request request = EventJson.readRequest(envelope.body());
             check(request, envelope.trial());
-            return link(
-                    trial, envelope, Conduct.decide(trial.state(), request, new Context(author, at, randomiser)), null);
+            return link(trial, envelope, Conduct.decide(trial.state(), request, context), null);
         } catch (Refusal refusal) {
-            return refuse(trial, envelope, author, at, refusal);
+            return refuse(trial, envelope, context, refusal);
         } catch (RuntimeException | StackOverflowError e) {
             Log.errorf(e, "Deciding on %s of trial %s failed.", envelope.submission(), envelope.trial());
             return refuse(
                     trial,
                     envelope,
-                    author,
-                    at,
+                    context,
                     Refusal.conflict(
                             FAILURE,
                             "DoseLedger failed to decide on this, and has not recorded it. The service's log has the cause."));
@@ -76,9 +79,9 @@ public final class Judge {
     }
 
     /** A site's DLT report that is refused may be a real DLT with a slip in it, so the ledger notes it and alerts. */
-    Ruling refuse(Folded trial, Envelope envelope, Actor author, Instant at, Refusal refusal) {
+    Ruling refuse(Folded trial, Envelope envelope, Context context, Refusal refusal) {
         if (!isDltReport(envelope.body())
-                || !author.has(Role.SITE)
+                || !context.actor().has(Role.SITE)
                 || !trial.state().isOpen()) {
             return new Ruling(trial, List.of(), refusal);
         }
@@ -86,11 +89,7 @@ public final class Judge {
         DltReportRefused refused = new DltReportRefused(
                 patient.isTextual() || patient.isNumber() ? patient.asText() : null, refusal.getMessage());
         try {
-            return link(
-                    trial,
-                    envelope,
-                    Conduct.noteRefusedDlt(trial.state(), refused, new Context(author, at, randomiser)),
-                    refusal);
+            return link(trial, envelope, Conduct.noteRefusedDlt(trial.state(), refused, context), refusal);
         } catch (RuntimeException e) {
             Log.errorf(
                     e,

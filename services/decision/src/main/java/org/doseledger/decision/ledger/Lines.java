@@ -2,13 +2,13 @@ package org.doseledger.decision.ledger;
 
 import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
-import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.function.Consumer;
 import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.formats.event.Chain;
 import org.doseledger.formats.event.LedgerEvent;
+import org.doseledger.formats.event.Link;
 
 /** Reads a trial's lines a page at a time, so that a long ledger is never in memory whole. */
 @Singleton
@@ -61,6 +61,9 @@ public final class Lines {
             if (!event.previous().equals(previous) || !Chain.isIntact(event)) {
                 throw broken(trial, stored.seq());
             }
+            Link.of(event).needsUpgrade().ifPresent(advice -> {
+                throw new IllegalArgumentException(advice);
+            });
             each.accept(event);
             previous = event.hash();
         }
@@ -80,8 +83,9 @@ public final class Lines {
         try {
             return LedgerEvent.parse(stored.line());
         } catch (IllegalArgumentException e) {
-            String content = stored.line().replace(",\"hash\":\"" + stored.hash() + "\"}", "}");
-            throw Chain.sha256(content.getBytes(StandardCharsets.UTF_8)).equals(stored.hash())
+            throw Link.read(stored.line())
+                            .filter(link -> link.hash().equals(stored.hash()) && link.intact())
+                            .isPresent()
                     ? e
                     : broken(stored.trial(), stored.seq());
         }

@@ -5,7 +5,9 @@ import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import org.doseledger.engine.edition.Edition;
 import org.hibernate.Session;
 import org.hibernate.query.MutationQuery;
 
@@ -34,13 +36,21 @@ public class Positions {
     public List<IntakePosition> intake() {
         return session
                 .createNativeQuery(
-                        "select partition, topic_id, next_offset, verdicts, unfinished, unfinished_at from intake_position order by 1",
+                        "select partition, topic_id, next_offset, verdicts, unfinished, unfinished_at, unfinished_engine from intake_position order by 1",
                         Object[].class)
                 .getResultList()
                 .stream()
                 .map(row -> new IntakePosition(
-                        (Integer) row[0], (String) row[1], (Long) row[2], (Long) row[3], (String) row[4], (Instant)
-                                row[5]))
+                        (Integer) row[0],
+                        (String) row[1],
+                        (Long) row[2],
+                        (Long) row[3],
+                        row[4] == null
+                                ? null
+                                : new IntakePosition.Unfinished(
+                                        (String) row[4],
+                                        (Instant) row[5],
+                                        Edition.of((String) row[6]).orElse(Edition.V1_0))))
                 .toList();
     }
 
@@ -57,14 +67,24 @@ public class Positions {
 
     /** Moves a position, unless someone else has. The row stays locked until the transaction ends. */
     public boolean move(IntakePosition from, IntakePosition to) {
+        Optional<IntakePosition.Unfinished> unfinished = Optional.ofNullable(to.unfinished());
         return session.createNativeMutationQuery("""
-                        update intake_position set topic_id = ?1, next_offset = ?2, verdicts = ?3, unfinished = ?4, unfinished_at = ?5
+                        update intake_position set topic_id = ?1, next_offset = ?2, verdicts = ?3, unfinished = ?4, unfinished_at = ?5,
+                            unfinished_engine = ?10
                         where partition = ?6 and topic_id = ?7 and next_offset = ?8 and verdicts = ?9""")
                         .setParameter(1, to.topicId())
                         .setParameter(2, to.nextOffset())
                         .setParameter(3, to.verdicts())
-                        .setParameter(4, to.unfinished(), String.class)
-                        .setParameter(5, to.unfinishedAt(), Instant.class)
+                        .setParameter(
+                                4,
+                                unfinished
+                                        .map(IntakePosition.Unfinished::submission)
+                                        .orElse(null),
+                                String.class)
+                        .setParameter(
+                                5, unfinished.map(IntakePosition.Unfinished::at).orElse(null), Instant.class)
+                        .setParameter(
+                                10, unfinished.map(it -> it.edition().version()).orElse(null), String.class)
                         .setParameter(6, from.partition())
                         .setParameter(7, from.topicId())
                         .setParameter(8, from.nextOffset())

@@ -131,10 +131,7 @@ public final class Copies {
                 Log.warnf(
                         "Partition %d of the submissions topic is not as it was left, and is read from its start.",
                         was.partition());
-                positions.move(
-                        was,
-                        new IntakePosition(
-                                was.partition(), topicId, 0, was.verdicts(), was.unfinished(), was.unfinishedAt()));
+                positions.move(was, new IntakePosition(was.partition(), topicId, 0, was.verdicts(), was.unfinished()));
             }
         }
     }

@@ -133,8 +133,10 @@ public final class DatabaseRestore {
                                     reached.topicId(),
                                     reached.nextOffset(),
                                     reached.verdicts(),
-                                    event.submission(),
-                                    event.entry().recordedAt())));
+                                    new IntakePosition.Unfinished(
+                                            event.submission(),
+                                            event.entry().recordedAt(),
+                                            event.entry().edition()))));
         }
 
         private void commit() {

@@ -124,6 +124,7 @@ public final class ArmReport {
                 whole.approval(),
                 whole.timeZone(),
                 whole.control(),
-                List.of(review.design())));
+                List.of(review.design()),
+                whole.committee()));
     }
 }

@@ -3,6 +3,9 @@ package org.doseledger.formats.bundle;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,6 +14,7 @@ import org.doseledger.engine.audit.Replay;
 import org.doseledger.engine.audit.Sentences;
 import org.doseledger.engine.conduct.event.Entry;
 import org.doseledger.formats.event.EventJson;
+import org.doseledger.formats.event.LedgerEvent;
 
 /** Says what differs between a recorded event and its replay, down to the first field. */
 final class Differences {
@@ -41,6 +45,21 @@ final class Differences {
                                 EventJson.MAPPER.valueToTree(recomputed.event()))
                         .orElse(" in its author, its time or its cause")
                 + ".";
+    }
+
+    /** The same for two lines that hold one entry. */
+    static String describe(LedgerEvent recorded, LedgerEvent written) {
+        return "Event " + recorded.seq() + " (" + recorded.entry().type() + ") differs from the line that engine "
+                + written.engine() + " writes"
+                + first("line", content(recorded), content(written)).orElse("") + ".";
+    }
+
+    private static JsonNode content(LedgerEvent event) {
+        try {
+            return ((ObjectNode) EventJson.MAPPER.readTree(event.line())).without("hash");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static Optional<String> first(String path, JsonNode recorded, JsonNode recomputed) {

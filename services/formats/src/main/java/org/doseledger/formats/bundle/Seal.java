@@ -33,7 +33,7 @@ record Seal(Checkpoint checkpoint, PublicKey key) {
         }
         if (format > Checkpoint.FORMAT) {
             throw new InvalidInput("The bundle has format " + format + ", and this version reads format "
-                    + Checkpoint.FORMAT + ". Check it with a later DoseLedger.");
+                    + Checkpoint.FORMAT + ": upgrade to read this.");
         }
         return Optional.empty();
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param head the hash of the last event that was found sound
  * @param fingerprint of the key that the signature was checked with
  * @param pinned whether that key came from outside the bundle
- * @param explained differences from older engines that a documented correction accounts for
+ * @param explained always empty: each decision is replayed under its own engine, and nothing excuses a difference
  */
 public record Verification(
         Result result,

@@ -5,25 +5,19 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.PublicKey;
 import java.util.zip.ZipException;
-import org.doseledger.engine.audit.EngineHistory;
 import org.doseledger.formats.InvalidInput;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a trial's record, with no server and no network. */
 public final class Verifier {
-    private final EngineHistory engines;
 
-    public Verifier() {
-        this(EngineHistory.RELEASED);
-    }
-
-    Verifier(EngineHistory engines) {
-        this.engines = engines;
-    }
-
-    /** Checks the chain and replays every decision of a ledger's lines, which have no checkpoint with them. */
+    /**
+     * Checks the chain and replays every decision of a ledger's lines, which have no checkpoint with them.
+     *
+     * @throws InvalidInput when a later release wrote some of them
+     */
     public Verification verify(Iterable<String> lines) {
-        LedgerCheck check = new LedgerCheck(engines);
+        LedgerCheck check = new LedgerCheck();
         for (String line : lines) {
             if (!check.accept(line)) {
                 break;
@@ -36,7 +30,7 @@ public final class Verifier {
      * Checks a bundle: its chain, its signature, its files, and every decision.
      *
      * @param pinned the key that must have signed it; null to take the bundle's word for its key
-     * @throws InvalidInput when the file is no bundle at all, or of a later format
+     * @throws InvalidInput when the file is no bundle at all, or a later release wrote it
      */
     public Verification verify(Path bundle, @Nullable PublicKey pinned) {
         try (BundleReader files = new BundleReader(bundle)) {
@@ -44,7 +38,7 @@ public final class Verifier {
                 throw new InvalidInput(bundle + " is not an audit bundle: it has no " + AuditBundle.EVENTS + ".");
             }
             Seal seal = Seal.read(files).orElse(null);
-            LedgerCheck check = new LedgerCheck(engines);
+            LedgerCheck check = new LedgerCheck();
             files.readEvents(check::accept);
             if (seal == null) {
                 return check.finish(

@@ -129,9 +129,12 @@ final class ArmReader {
     }
 
     private static CohortRule cohort(Field field) {
-        Keys keys = field.keys("size", "minFollowUpDays");
+        Keys keys = field.keys("size", "minFollowUpDays", "sentinelDays", "gapDays");
         return new CohortRule(
-                keys.get("size").integer(1), keys.get("minFollowUpDays").integer(0));
+                keys.get("size").integer(1),
+                keys.get("minFollowUpDays").integer(0),
+                keys.get("sentinelDays").integerOr(0),
+                keys.get("gapDays").integerOr(0));
     }
 
     private static Population population(Field field) {

@@ -25,7 +25,17 @@ final class DesignReader {
 
     static TrialDesign read(Document document) {
         Keys top = document.root()
-                .keys("$schema", "format", "trial", "title", "seed", "approval", "timeZone", "control", "arms");
+                .keys(
+                        "$schema",
+                        "format",
+                        "trial",
+                        "title",
+                        "seed",
+                        "approval",
+                        "committee",
+                        "timeZone",
+                        "control",
+                        "arms");
         document.requireFormat(top, DesignFiles.FORMAT);
         String trial = top.get("trial").text();
         TrialDesign design = new TrialDesign(
@@ -35,7 +45,8 @@ final class DesignReader {
                 top.get("approval").choiceOr(TrialDesign.Approval.COMMITTEE),
                 zone(top.get("timeZone").orElse("UTC")),
                 top.get("control").optional(DesignReader::control).orElse(null),
-                top.get("arms").list(ArmReader::read));
+                top.get("arms").list(ArmReader::read),
+                top.get("committee").optional(DesignReader::committee).orElse(null));
         List<String> unjudged = unjudged(document, design);
         DesignCheck.mistakes(design).stream()
                 .filter(mistake -> unjudged.stream().noneMatch(place -> Document.isWithin(mistake.place(), place)))
@@ -67,6 +78,11 @@ final class DesignReader {
             field.refuse("Unknown time zone " + Wording.quote(name) + ". Give a name such as Europe/London or UTC.");
             return ZoneOffset.UTC;
         }
+    }
+
+    private static TrialDesign.CommitteeRule committee(Field field) {
+        return new TrialDesign.CommitteeRule(
+                field.keys("signatures").get("signatures").integerOr(1));
     }
 
     private static Control control(Field field) {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.design.CohortRule;
 import org.doseledger.engine.design.Control;
 import org.doseledger.engine.design.Dose;
 import org.doseledger.engine.design.FollowUp;
@@ -18,7 +19,7 @@ import org.doseledger.engine.design.Skeleton;
 import org.doseledger.engine.design.ToleranceTest;
 import org.doseledger.engine.design.TrialDesign;
 
-/** Writes a design under the keys that {@link DesignReader} reads. */
+/** Writes a design under the keys that {@link DesignReader} reads. A key that came after the first release is left out while it has its default, so that a stored design keeps its bytes. */
 final class DesignWriter {
     private DesignWriter() {}
 
@@ -31,6 +32,9 @@ final class DesignWriter {
                 .put("seed", design.seed())
                 .put("approval", spelling(design.approval()))
                 .put("timeZone", design.timeZone().getId());
+        if (design.committee() != null) {
+            json.putObject("committee").put("signatures", design.signatures());
+        }
         Control control = design.control();
         if (control != null) {
             control(control, json.putObject("control"));
@@ -70,9 +74,7 @@ final class DesignWriter {
         }
         model(arm.model(), json.putObject("model"));
         followUp(arm.followUp(), json.putObject("followUp"));
-        json.putObject("cohort")
-                .put("size", arm.cohort().size())
-                .put("minFollowUpDays", arm.cohort().minFollowUpDays());
+        cohort(arm.cohort(), json.putObject("cohort"));
         json.put("startDose", arm.startDose());
         if (!arm.initialEscalation().isEmpty()) {
             arm.initialEscalation().forEach(json.putArray("initialEscalation")::add);
@@ -88,6 +90,16 @@ final class DesignWriter {
         ToleranceTest tolerance = arm.tolerance();
         if (tolerance != null) {
             tolerance(tolerance, json.putObject("tolerance"));
+        }
+    }
+
+    private static void cohort(CohortRule cohort, ObjectNode json) {
+        json.put("size", cohort.size()).put("minFollowUpDays", cohort.minFollowUpDays());
+        if (cohort.sentinelDays() != 0) {
+            json.put("sentinelDays", cohort.sentinelDays());
+        }
+        if (cohort.gapDays() != 0) {
+            json.put("gapDays", cohort.gapDays());
         }
     }
 

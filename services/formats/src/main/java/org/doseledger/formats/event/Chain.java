@@ -26,7 +26,9 @@ public final class Chain {
 
     /** The lines of one decision, the first linked to {@code previous}. */
     public static List<LedgerEvent> link(String trial, String submission, String previous, List<Entry> entries) {
-        return link(trial, submission, ArmEngine.VERSION, previous, entries);
+        String engine =
+                entries.isEmpty() ? ArmEngine.VERSION : entries.get(0).edition().version();
+        return link(trial, submission, engine, previous, entries);
     }
 
     /** The same, for a decision that a named engine made. */
@@ -52,11 +54,14 @@ public final class Chain {
 
     /** Whether the line's content still has the hash that it states. A line that was only laid out anew does. */
     public static boolean isIntact(LedgerEvent event) {
-        String line = event.line();
-        String ending = ending(event.hash());
+        return isIntact(event.line(), event.hash());
+    }
+
+    static boolean isIntact(String line, String hash) {
+        String ending = ending(hash);
         if (line.endsWith(ending)
                 && sha256(line.substring(0, line.length() - ending.length()) + "}")
-                        .equals(event.hash())) {
+                        .equals(hash)) {
             return true;
         }
         try {
@@ -65,7 +70,7 @@ public final class Chain {
                     .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
                     .readTree(line);
             json.remove("hash");
-            return sha256(canonical(json)).equals(event.hash());
+            return sha256(canonical(json)).equals(hash);
         } catch (IOException e) {
             return false;
         }

@@ -16,6 +16,7 @@ import org.doseledger.engine.conduct.event.Event;
 import org.doseledger.engine.conduct.event.EventTypes;
 import org.doseledger.engine.conduct.event.PatientFact;
 import org.doseledger.engine.conduct.event.Role;
+import org.doseledger.engine.edition.Edition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,17 @@ public record LedgerEvent(
      */
     public static LedgerEvent parse(String line) {
         try {
+            return read(line);
+        } catch (IllegalArgumentException e) {
+            throw Link.read(line)
+                    .flatMap(Link::needsUpgrade)
+                    .map(advice -> new IllegalArgumentException(advice, e))
+                    .orElse(e);
+        }
+    }
+
+    private static LedgerEvent read(String line) {
+        try {
             JsonNode json = EventJson.MAPPER.readTree(line);
             if (json.path("format").asInt() != FORMAT) {
                 throw new IllegalArgumentException(
@@ -60,7 +72,8 @@ public record LedgerEvent(
                     json.path("cause").asLong(),
                     actor,
                     Instant.parse(text(json, "recordedAt")),
-                    EventJson.MAPPER.treeToValue(json.get("data"), type));
+                    EventJson.MAPPER.treeToValue(json.get("data"), type),
+                    Edition.of(text(json, "engine")).orElse(Edition.CURRENT));
             return new LedgerEvent(
                     text(json, "trial"),
                     text(json, "submission"),

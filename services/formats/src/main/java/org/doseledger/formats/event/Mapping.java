@@ -16,15 +16,20 @@ import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.introspect.Annotated;
+import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
+import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import java.util.List;
 import java.util.stream.Stream;
 import org.doseledger.engine.conduct.event.EventTypes;
 import org.doseledger.engine.design.TrialDesign;
+import org.doseledger.engine.edition.Since;
 import org.doseledger.formats.design.DesignFiles;
 
 /** Sets Jackson up for the engine's records, which know nothing of JSON. */
@@ -38,6 +43,7 @@ final class Mapping {
                 .addDeserializer(LocalDate.class, new DayIn());
         JsonMapper mapper = JsonMapper.builder()
                 .addModules(new JavaTimeModule(), module)
+                .annotationIntrospector(new LaterFields())
                 .enumNamingStrategy(EnumNamingStrategies.KEBAB_CASE)
                 .visibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE)
                 .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
@@ -51,6 +57,24 @@ final class Mapping {
         Stream.concat(EventTypes.events().values().stream(), EventTypes.requests().values().stream())
                 .forEach(type -> mapper.configOverride(type).setInclude(given));
         return mapper;
+    }
+
+    /** Leaves out a field that is marked {@link Since} while it is unset, however deep in an event it lies. */
+    private static final class LaterFields extends JacksonAnnotationIntrospector {
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        public JsonInclude.Value findPropertyInclusion(Annotated annotated) {
+            if (!(annotated instanceof AnnotatedMember) || !annotated.hasAnnotation(Since.class)) {
+                return super.findPropertyInclusion(annotated);
+            }
+            Class<?> type = annotated.getRawType();
+            return JsonInclude.Value.construct(
+                    type.isPrimitive()
+                            ? JsonInclude.Include.NON_DEFAULT
+                            : type == List.class ? JsonInclude.Include.NON_EMPTY : JsonInclude.Include.NON_NULL,
+                    JsonInclude.Include.ALWAYS);
+        }
     }
 
     private static final class DesignOut extends JsonSerializer<TrialDesign> {

@@ -25,11 +25,9 @@ import java.util.function.UnaryOperator;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
-import org.doseledger.engine.audit.EngineHistory;
 import org.doseledger.engine.conduct.event.DltReported;
 import org.doseledger.engine.conduct.event.Event;
 import org.doseledger.engine.conduct.event.PatientEnrolled;
-import org.doseledger.engine.design.TrialDesign;
 import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.formats.InvalidInput;
 import org.doseledger.formats.conduct.Platform;
@@ -218,48 +216,6 @@ class VerifierTest {
                                 KEYS))
                         .finding())
                 .contains("should have been refused");
-    }
-
-    @Test
-    void anOlderEnginesResultPassesOnlyWhereADocumentedCorrectionExplainsIt() throws IOException {
-        Path old = zip(files(wrongRecommendation("0.9.0"), KEYS), "");
-
-        Verification explained =
-                afterCorrection(design -> design.control() != null).verify(old, null);
-        assertThat(explained.passed()).isTrue();
-        assertThat(explained.explained())
-                .singleElement()
-                .asString()
-                .contains("Engine 0.9.0", "The model's dose was misnamed.");
-
-        assertThat(afterCorrection(design -> false).verify(old, null).result())
-                .isEqualTo(Verification.Result.NOT_REPRODUCED);
-        assertThat(new Verifier().verify(old, null).finding()).contains("does not know");
-    }
-
-    @Test
-    void anOlderEnginesWordingIsNoDifference() throws IOException {
-        Path old = zip(
-                files(
-                        rechained(
-                                DLT + 2,
-                                "0.9.0",
-                                line -> line.replace("\"reasons\":[", "\"reasons\":[\"Older words.\",")),
-                        KEYS),
-                "");
-
-        Verification found = afterCorrection(design -> false).verify(old, null);
-
-        assertThat(found.finding()).isNull();
-        assertThat(found.explained()).isEmpty();
-    }
-
-    private static Verifier afterCorrection(Predicate<TrialDesign> affects) {
-        return new Verifier(new EngineHistory(List.of(
-                new EngineHistory.Release("0.9.0", List.of()),
-                new EngineHistory.Release(
-                        ArmEngine.VERSION,
-                        List.of(new EngineHistory.Correction("The model's dose was misnamed.", affects))))));
     }
 
     @Test

@@ -30,10 +30,10 @@ final class Installation {
     Installation(Path folder) throws Exception {
         Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
         home = Files.createDirectory(folder.toRealPath().resolve("a user's home"));
-        Path archive = Checkout.ROOT.resolve("services/release/target/doseledger-1.0.0.tar.gz");
+        Path archive = Checkout.ROOT.resolve("services/release/target/doseledger-1.1.0.tar.gz");
         assertThat(archive).as("the archive, which services/release builds").exists();
         shell("tar -xzf \"$1\" -C \"$2\"", archive.toString(), folder.toString());
-        script = folder.resolve("doseledger-1.0.0/doseledger");
+        script = folder.resolve("doseledger-1.1.0/doseledger");
         jre = folder.resolve("jre");
         String modules = Stream.of(
                         "java.se",

@@ -23,6 +23,7 @@ import org.doseledger.engine.conduct.event.PopulationClosed;
 import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Population;
 import org.doseledger.engine.design.TrialDesign;
+import org.doseledger.engine.edition.Edition;
 import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.recommendation.ArmHistory;
 import org.doseledger.engine.recommendation.Observation;
@@ -46,8 +47,8 @@ public final class ArmState {
         this.engine = engine;
     }
 
-    static ArmState open(TrialDesign trial, ArmDesign design) {
-        ArmState arm = new ArmState(design, ArmEngine.of(trial, design.id()));
+    static ArmState open(TrialDesign trial, ArmDesign design, Edition edition) {
+        ArmState arm = new ArmState(design, ArmEngine.of(trial, design.id(), edition));
         arm.tracks = arm.tracksFor(design);
         return arm;
     }
@@ -175,10 +176,16 @@ public final class ArmState {
                 .collect(Collectors.toSet());
     }
 
+    ArmState under(TrialDesign trial, Edition edition) {
+        ArmState next = copy();
+        next.engine = ArmEngine.of(trial, id(), edition);
+        return next;
+    }
+
     ArmState amended(TrialDesign trial, ArmDesign amended) {
         ArmState next = copy();
         next.design = amended;
-        next.engine = ArmEngine.of(trial, amended.id());
+        next.engine = ArmEngine.of(trial, amended.id(), engine.edition());
         next.tracks = tracksFor(amended);
         if (!amended.stopping().equals(design.stopping())) {
             next.safetyWaived = Set.of();

@@ -37,12 +37,14 @@ import org.doseledger.engine.conduct.event.TrialOpened;
 import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Control;
 import org.doseledger.engine.design.TrialDesign;
+import org.doseledger.engine.edition.Edition;
 import org.jspecify.annotations.Nullable;
 
 /** A whole trial, as it stands after some event. */
 public final class TrialState {
     private static final TrialState EMPTY = new TrialState();
 
+    private Edition edition = Edition.V1_0;
     private long seq;
     private long movedAt;
     private boolean madeUp;
@@ -73,6 +75,30 @@ public final class TrialState {
 
     public boolean isOpen() {
         return seq > 0;
+    }
+
+    /** That of the latest entry. */
+    public Edition edition() {
+        return edition;
+    }
+
+    /**
+     * The same trial, to be carried on under an edition.
+     *
+     * @throws IllegalStateException when a later one has already decided on it
+     */
+    public TrialState under(Edition next) {
+        if (next == edition) {
+            return this;
+        }
+        if (next.isBefore(edition)) {
+            throw new IllegalStateException(
+                    "Engine " + next.version() + " cannot follow the later engine " + edition.version());
+        }
+        TrialState moved = copy();
+        moved.edition = next;
+        moved.arms = arms.stream().map(arm -> arm.under(design(), next)).toList();
+        return moved;
     }
 
     /** The last event. */
@@ -187,7 +213,7 @@ public final class TrialState {
             throw new IllegalStateException(
                     "Event " + entry.seq() + " (" + entry.type() + ") cannot follow event " + seq);
         }
-        TrialState next = copy();
+        TrialState next = under(entry.edition()).copy();
         next.seq = entry.seq();
         if (next.applyToPatients(entry) || next.applyToProtocol(entry)) {
             next.movedAt = entry.seq();
@@ -284,7 +310,7 @@ public final class TrialState {
         arms = design.arms().stream()
                 .map(each -> arm(each.id())
                         .map(arm -> arm.amended(design, each))
-                        .orElseGet(() -> ArmState.open(design, each)))
+                        .orElseGet(() -> ArmState.open(design, each, edition)))
                 .toList();
     }
 
@@ -339,6 +365,7 @@ public final class TrialState {
 
     private TrialState copy() {
         TrialState copy = new TrialState();
+        copy.edition = edition;
         copy.seq = seq;
         copy.movedAt = movedAt;
         copy.madeUp = madeUp;

@@ -1,0 +1,20 @@
+package org.doseledger.engine.edition;
+
+/** How the editions differ in the dose that they work out from given data. */
+public enum DoseFeature implements Feature {
+    /** A dose given in error, above the one assigned, is not tried and is no step of escalation. */
+    ERRORS_DO_NOT_ESCALATE(Edition.V1_1),
+    /** A safety rule leaves no final dose, even when it is waived. */
+    WAIVERS_SPARE_THE_FINAL_DOSE(Edition.V1_1);
+
+    private final Edition since;
+
+    DoseFeature(Edition since) {
+        this.since = since;
+    }
+
+    @Override
+    public Edition since() {
+        return since;
+    }
+}
