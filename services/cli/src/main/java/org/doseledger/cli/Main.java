@@ -7,6 +7,17 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.doseledger.cli.audit.ExportCommand;
+import org.doseledger.cli.audit.VerifyCommand;
+import org.doseledger.cli.design.CheckCommand;
+import org.doseledger.cli.design.OrderingsCommand;
+import org.doseledger.cli.design.SkeletonCommand;
+import org.doseledger.cli.dose.PathwaysCommand;
+import org.doseledger.cli.dose.RecommendCommand;
+import org.doseledger.cli.imports.ImportCommand;
+import org.doseledger.cli.simulation.SearchCommand;
+import org.doseledger.cli.simulation.SimulateCommand;
+import org.doseledger.cli.terminal.Exit;
 import org.doseledger.formats.InvalidInput;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -17,7 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /**
  * The {@code doseledger} command. A subcommand prints through its {@code CommandSpec}, throws {@link InvalidInput} for
- * bad input, and returns {@link #CHECK_FAILED} when what it checked is wrong.
+ * bad input, and returns {@link Exit#CHECK_FAILED} when what it checked is wrong.
  */
 @Command(
         name = "doseledger",
@@ -28,13 +39,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         usageHelpWidth = 100)
 public final class Main {
-    static final int SUCCESS = 0;
-    static final int CHECK_FAILED = 1;
-    static final int BAD_INPUT = 2;
-
-    /** A fault of the program itself, as sysexits.h numbers it. */
-    private static final int INTERNAL_ERROR = 70;
-
     private Main() {}
 
     /** Every subcommand, in the order that help lists them. */
@@ -96,17 +100,17 @@ public final class Main {
         err.println(mistake.getMessage());
         UnmatchedArgumentException.printSuggestions(mistake, err);
         err.println("See " + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
-        return BAD_INPUT;
+        return Exit.BAD_INPUT;
     }
 
     private static int failed(Exception failure, PrintWriter err) {
         if (failure instanceof InvalidInput) {
             err.println(failure.getMessage());
-            return BAD_INPUT;
+            return Exit.BAD_INPUT;
         }
         err.println("DoseLedger failed, through no fault of the input. Please report this:");
         failure.printStackTrace(err);
-        return INTERNAL_ERROR;
+        return Exit.INTERNAL_ERROR;
     }
 
     static final class Version implements IVersionProvider {

@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
+import org.doseledger.cli.terminal.ProgressBar;
 import org.doseledger.engine.conduct.Conduct;
 import org.doseledger.engine.conduct.Context;
 import org.doseledger.engine.conduct.PermutedBlocks;

@@ -7,15 +7,14 @@ import java.util.Set;
 import org.apache.kafka.common.KafkaException;
 import org.doseledger.decision.relay.DatabaseRestore;
 import org.doseledger.decision.relay.TopicRestore;
+import org.doseledger.decision.settings.Halt;
+import org.doseledger.decision.settings.Settings;
 import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.formats.InvalidInput;
-import org.jspecify.annotations.Nullable;
 
 /** Serves; or, given {@code restore-database} or {@code restore-topic}, does that and ends. */
 @QuarkusMain
 public final class Main {
-    private static final int BAD_INPUT = 2;
-
     private static final String RESTORE_DATABASE = "restore-database";
     private static final String RESTORE_TOPIC = "restore-topic";
     private static final String RESTORING = "doseledger.restoring";
@@ -30,7 +29,7 @@ public final class Main {
             }
         } catch (InvalidInput e) {
             System.err.println(e.getMessage());
-            System.exit(BAD_INPUT);
+            System.exit(Halt.BAD_INPUT);
         }
         if (args.length == 0) {
             Quarkus.run();
@@ -42,12 +41,6 @@ public final class Main {
         System.setProperty("quarkus.http.host-enabled", "false");
         System.setProperty("quarkus.log.level", "ERROR");
         Quarkus.run(Restore.class, args);
-    }
-
-    /** Ends at once with one sentence, which an exception would bury in a stack trace. What is not committed is decided later. */
-    public static void halt(@Nullable String why) {
-        System.err.println(why);
-        Runtime.getRuntime().halt(BAD_INPUT);
     }
 
     static boolean restoring() {

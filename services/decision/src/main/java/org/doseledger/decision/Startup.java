@@ -10,6 +10,7 @@ import org.doseledger.decision.ledger.Trials;
 import org.doseledger.decision.relay.Copies;
 import org.doseledger.decision.relay.LossWatch;
 import org.doseledger.decision.relay.Relay;
+import org.doseledger.decision.settings.Halt;
 import org.doseledger.formats.InvalidInput;
 
 /** What must be so before the first submission is decided. */
@@ -37,9 +38,9 @@ final class Startup {
         try {
             watch.begin(copies.requireInStep());
         } catch (InvalidInput e) {
-            Main.halt(e.getMessage());
+            Halt.because(e.getMessage());
         } catch (KafkaException e) {
-            Main.halt("Kafka cannot be used: " + e.getMessage());
+            Halt.because("Kafka cannot be used: " + e.getMessage());
         }
         trials.listUnlisted();
         credentials.storeConfiguredAdministrator();

@@ -5,6 +5,7 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.ZoneOffset;
+import org.doseledger.decision.settings.Settings;
 import org.doseledger.formats.event.EventJson;
 
 /** The beans that are not classes of this service. */

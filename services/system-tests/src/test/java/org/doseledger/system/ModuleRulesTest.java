@@ -1,8 +1,10 @@
 package org.doseledger.system;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.ArchConfiguration;
@@ -97,6 +99,14 @@ class ModuleRulesTest {
                 .whereLayer("standalone")
                 .mayOnlyAccessLayers("engine", "formats", "cli")
                 .check(product);
+    }
+
+    @Test
+    void noPackagesOfTheDecisionServiceOrOfTheCommandFormACycle() {
+        slices().matching("org.doseledger.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(product.that(resideInAnyPackage("org.doseledger.decision..", "org.doseledger.cli..")));
     }
 
     @Test

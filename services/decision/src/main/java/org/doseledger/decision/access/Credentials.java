@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import org.doseledger.decision.Settings;
+import org.doseledger.decision.settings.Settings;
 import org.doseledger.engine.conduct.event.Actor;
 import org.doseledger.engine.conduct.event.Role;
 import org.doseledger.formats.event.Chain;

@@ -12,15 +12,15 @@ import org.doseledger.formats.event.EventJson;
 import org.doseledger.formats.wire.Verdict;
 
 /** Turns a receipt into what the submitter is told. The same verdict always gives the same answer. */
-final class Answers {
+public final class Answers {
     private Answers() {}
 
-    static Response of(Receipt receipt, Response.Status whenAccepted) {
+    public static Response of(Receipt receipt, Response.Status whenAccepted) {
         return of(receipt, whenAccepted, EventJson.MAPPER.createObjectNode());
     }
 
     /** An acceptance has the further members too. */
-    static Response of(Receipt receipt, Response.Status whenAccepted, ObjectNode further) {
+    public static Response of(Receipt receipt, Response.Status whenAccepted, ObjectNode further) {
         ObjectNode answer = EventJson.MAPPER
                 .createObjectNode()
                 .put("trial", receipt.trial())

@@ -13,21 +13,21 @@ import org.jspecify.annotations.Nullable;
 
 /** One call to the API: who makes it, and what it may use up. */
 @RequestScoped
-class Call {
+public class Call {
     private static final int SMALL_BODY_BYTES = 16 << 10;
 
     private final SecurityIdentity identity;
     private final RateLimit rate;
-    private final Turn turn;
+    private final LargeRequestPermit permit;
     private @Nullable Caller caller;
 
-    Call(SecurityIdentity identity, RateLimit rate, Turn turn) {
+    Call(SecurityIdentity identity, RateLimit rate, LargeRequestPermit permit) {
         this.identity = identity;
         this.rate = rate;
-        this.turn = turn;
+        this.permit = permit;
     }
 
-    Caller caller() {
+    public Caller caller() {
         if (caller == null) {
             if (identity.getAttribute(BearerTokens.BY_TOKEN) == null) {
                 throw new UnauthorizedException();
@@ -39,7 +39,7 @@ class Call {
     }
 
     /** Reads a body: never more of it than the limit, and a large one only in its turn. */
-    byte[] bytes(InputStream body) throws IOException {
+    public byte[] bytes(InputStream body) throws IOException {
         caller();
         byte[] start = body.readNBytes(SMALL_BODY_BYTES);
         if (start.length < SMALL_BODY_BYTES) {
@@ -56,11 +56,11 @@ class Call {
                 .array();
     }
 
-    ObjectNode json(InputStream body) throws IOException {
+    public ObjectNode json(InputStream body) throws IOException {
         return BoundedJson.read(bytes(body));
     }
 
-    void takeTurn() {
-        turn.take();
+    public void takeTurn() {
+        permit.take();
     }
 }

@@ -29,7 +29,7 @@ public final class Problem extends RuntimeException {
         return of(refusal.kind(), refusal.code(), refusal.getMessage());
     }
 
-    static Problem of(Refusal.Kind kind, String code, String detail) {
+    public static Problem of(Refusal.Kind kind, String code, String detail) {
         int status = switch (kind) {
             case FORBIDDEN -> 403;
             case UNKNOWN_TRIAL -> 404;
@@ -56,12 +56,12 @@ public final class Problem extends RuntimeException {
         return code.substring(0, 1).toUpperCase(Locale.ROOT) + code.substring(1).replace('-', ' ');
     }
 
-    Problem with(String member, Object value) {
+    public Problem with(String member, Object value) {
         members.put(member, value);
         return this;
     }
 
-    ObjectNode json() {
+    public ObjectNode json() {
         ObjectNode json = EventJson.MAPPER
                 .createObjectNode()
                 .put("type", "urn:doseledger:problem:" + code)

@@ -19,8 +19,8 @@ import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
 /** Answers whatever goes wrong with a problem detail. */
 @Singleton
-final class Problems {
-    static final String MEDIA_TYPE = "application/problem+json";
+public final class Problems {
+    public static final String MEDIA_TYPE = "application/problem+json";
 
     /** PostgreSQL's classes of error that say nothing of the request: connection, resources, shutdown and the like. */
     private static final Set<String> OUTAGES = Set.of("08", "25", "40", "53", "57", "58");

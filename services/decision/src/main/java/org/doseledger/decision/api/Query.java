@@ -10,13 +10,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads query parameters, naming the one at fault. */
-final class Query {
+public final class Query {
     private static final int DEFAULT_PAGE = 1000;
     private static final int LARGEST_PAGE = 10_000;
 
     private Query() {}
 
-    static long number(String name, @Nullable String text, long otherwise) {
+    public static long number(String name, @Nullable String text, long otherwise) {
         if (text == null) {
             return otherwise;
         }
@@ -27,7 +27,7 @@ final class Query {
     }
 
     /** A larger page is cut down, since the caller must go on to the next anyway. */
-    static int limit(@Nullable String text) {
+    public static int limit(@Nullable String text) {
         long limit = number("limit", text, DEFAULT_PAGE);
         if (limit == 0) {
             throw invalid("limit", "1 or more");
@@ -35,14 +35,14 @@ final class Query {
         return (int) Math.min(LARGEST_PAGE, limit);
     }
 
-    static boolean flag(String name, @Nullable String text) {
+    public static boolean flag(String name, @Nullable String text) {
         if (text != null && !text.equals("true") && !text.equals("false")) {
             throw invalid(name, "true or false");
         }
         return Boolean.parseBoolean(text);
     }
 
-    static LocalDate date(String name, @Nullable String text) {
+    public static LocalDate date(String name, @Nullable String text) {
         try {
             return LocalDate.parse(Objects.requireNonNullElse(text, ""));
         } catch (DateTimeException e) {
@@ -50,7 +50,7 @@ final class Query {
         }
     }
 
-    static Instant instant(String name, String text) {
+    public static Instant instant(String name, String text) {
         try {
             // A plus that was not escaped arrives as a space.
             OffsetDateTime time = OffsetDateTime.parse(text.replace(' ', '+'));
@@ -61,7 +61,7 @@ final class Query {
         }
     }
 
-    static Problem invalid(String name, String wanted) {
+    public static Problem invalid(String name, String wanted) {
         return new Problem(400, "invalid-parameter", "'" + name + "' must be " + wanted + ".");
     }
 }

@@ -6,8 +6,8 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
-import org.doseledger.decision.Settings;
 import org.doseledger.decision.access.Caller;
+import org.doseledger.decision.settings.Settings;
 
 /** Lets each caller make so many requests a second, and two seconds' worth at once. */
 @Singleton

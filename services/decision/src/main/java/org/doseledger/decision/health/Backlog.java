@@ -16,11 +16,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import org.doseledger.decision.Settings;
 import org.doseledger.decision.ledger.IntakePosition;
 import org.doseledger.decision.ledger.Positions;
 import org.doseledger.decision.ledger.RelayPosition;
 import org.doseledger.decision.ledger.Verdicts;
+import org.doseledger.decision.settings.Settings;
 import org.doseledger.formats.wire.Verdict;
 
 /**

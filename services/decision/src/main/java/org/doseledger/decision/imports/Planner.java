@@ -4,7 +4,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.List;
 import org.doseledger.decision.access.Caller;
-import org.doseledger.decision.ledger.Histories;
+import org.doseledger.decision.ledger.ParsedLedgers;
 import org.doseledger.engine.conduct.event.Actor;
 import org.doseledger.engine.conduct.event.DataImported;
 import org.doseledger.engine.conduct.event.Entry;
@@ -17,11 +17,11 @@ import org.doseledger.formats.imports.Upload;
 /** Tries an import on a trial as it now stands. */
 @Singleton
 public final class Planner {
-    private final Histories histories;
+    private final ParsedLedgers ledgers;
     private final Clock clock;
 
-    Planner(Histories histories, Clock clock) {
-        this.histories = histories;
+    Planner(ParsedLedgers ledgers, Clock clock) {
+        this.ledgers = ledgers;
         this.clock = clock;
     }
 
@@ -33,7 +33,7 @@ public final class Planner {
      */
     public ImportPlan plan(Caller caller, String trial, Upload upload) {
         Actor author = caller.authorOf(trial, DataImported.Submission.class);
-        List<Entry> ledger = histories.events(caller, trial, author.roles()).stream()
+        List<Entry> ledger = ledgers.events(caller, trial, author.roles()).stream()
                 .map(LedgerEvent::entry)
                 .toList();
         return new ImportPlan(ledger, upload, author, clock.instant());

@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.TopicPartition;
-import org.doseledger.decision.Settings;
 import org.doseledger.decision.ledger.IntakePosition;
 import org.doseledger.decision.ledger.Outages;
 import org.doseledger.decision.ledger.OwnPartitions;
 import org.doseledger.decision.ledger.Positions;
 import org.doseledger.decision.relay.LossWatch;
+import org.doseledger.decision.settings.Settings;
 
 /** Starts each partition that this replica is given from the database's position, never from the group's. */
 @Singleton

@@ -8,8 +8,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.doseledger.decision.Settings;
 import org.doseledger.decision.relay.LossWatch;
+import org.doseledger.decision.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**

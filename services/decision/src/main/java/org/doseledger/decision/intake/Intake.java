@@ -14,7 +14,6 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.doseledger.decision.Settings;
 import org.doseledger.decision.access.Credentials;
 import org.doseledger.decision.ledger.Decisions;
 import org.doseledger.decision.ledger.Head;
@@ -23,6 +22,7 @@ import org.doseledger.decision.ledger.Outages;
 import org.doseledger.decision.ledger.Positions;
 import org.doseledger.decision.ledger.States;
 import org.doseledger.decision.ledger.Verdicts;
+import org.doseledger.decision.settings.Settings;
 import org.doseledger.formats.wire.Envelope;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 

@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.KafkaException;
-import org.doseledger.decision.Settings;
+import org.doseledger.decision.settings.Settings;
 import org.doseledger.formats.wire.Envelope;
 import org.doseledger.formats.wire.Topics;
 

@@ -11,10 +11,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.doseledger.decision.Settings;
 import org.doseledger.decision.ledger.Decisions;
 import org.doseledger.decision.ledger.OwnPartitions;
 import org.doseledger.decision.ledger.Verdicts;
+import org.doseledger.decision.settings.Settings;
 import org.doseledger.formats.wire.Topics;
 import org.doseledger.formats.wire.Verdict;
 

@@ -7,9 +7,9 @@ import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.util.List;
 import java.util.stream.StreamSupport;
-import org.doseledger.decision.Settings;
 import org.doseledger.decision.access.AccessLog;
 import org.doseledger.decision.access.Caller;
+import org.doseledger.decision.settings.Settings;
 import org.doseledger.formats.bundle.AuditBundle;
 import org.doseledger.formats.bundle.Verification;
 import org.doseledger.formats.bundle.Verifier;
@@ -19,15 +19,15 @@ import org.doseledger.formats.event.LedgerEvent;
 @Singleton
 public final class Exports {
     private final Trials trials;
-    private final Histories histories;
+    private final ParsedLedgers ledgers;
     private final Lines lines;
     private final AccessLog log;
     private final Settings settings;
     private final Clock clock;
 
-    Exports(Trials trials, Histories histories, Lines lines, AccessLog log, Settings settings, Clock clock) {
+    Exports(Trials trials, ParsedLedgers ledgers, Lines lines, AccessLog log, Settings settings, Clock clock) {
         this.trials = trials;
-        this.histories = histories;
+        this.ledgers = ledgers;
         this.lines = lines;
         this.log = log;
         this.settings = settings;
@@ -36,7 +36,7 @@ public final class Exports {
 
     /** The audit bundle, as a zip. The access log notes who took it. */
     public byte[] bundle(Caller caller, String trial) {
-        List<LedgerEvent> events = histories.events(caller, trial, Caller.OVERSEERS);
+        List<LedgerEvent> events = ledgers.events(caller, trial, Caller.OVERSEERS);
         ByteArrayOutputStream zip = new ByteArrayOutputStream();
         try {
             AuditBundle.write(events, settings.checkpointKeys(), clock.instant(), zip);

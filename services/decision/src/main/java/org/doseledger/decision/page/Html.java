@@ -3,6 +3,7 @@ package org.doseledger.decision.page;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.core.Response;
 import org.doseledger.decision.api.Problem;
+import org.doseledger.decision.page.form.Form;
 
 /** The answers that pages give. */
 public final class Html {

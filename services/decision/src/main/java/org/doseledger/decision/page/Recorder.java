@@ -9,6 +9,7 @@ import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.doseledger.decision.intake.NotSent;
 import org.doseledger.decision.intake.Submissions;
+import org.doseledger.decision.page.form.Form;
 import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.engine.conduct.event.Request;
 import org.doseledger.formats.event.Chain;

@@ -19,9 +19,12 @@ import org.doseledger.decision.access.Caller;
 import org.doseledger.decision.access.Grant;
 import org.doseledger.decision.account.Account;
 import org.doseledger.decision.account.BrowserSecret;
-import org.doseledger.decision.api.Turn;
+import org.doseledger.decision.api.LargeRequestPermit;
 import org.doseledger.decision.ledger.Listing;
 import org.doseledger.decision.ledger.Trials;
+import org.doseledger.decision.page.form.Form;
+import org.doseledger.decision.page.past.Chronicle;
+import org.doseledger.decision.page.past.Chronicles;
 import org.doseledger.engine.audit.Sentences;
 import org.doseledger.engine.conduct.event.Actor;
 import org.doseledger.engine.conduct.event.Entry;
@@ -36,7 +39,7 @@ public class Visitor {
 
     private final Trials trials;
     private final Chronicles chronicles;
-    private final Turn turn;
+    private final LargeRequestPermit permit;
     private final Clock clock;
     private final UriInfo uri;
 
@@ -48,10 +51,10 @@ public class Visitor {
     private Map<String, List<String>> fields = Map.of();
     private Map<String, byte[]> uploads = Map.of();
 
-    Visitor(Trials trials, Chronicles chronicles, Turn turn, Clock clock, UriInfo uri) {
+    Visitor(Trials trials, Chronicles chronicles, LargeRequestPermit permit, Clock clock, UriInfo uri) {
         this.trials = trials;
         this.chronicles = chronicles;
-        this.turn = turn;
+        this.permit = permit;
         this.clock = clock;
         this.uri = uri;
     }
@@ -141,7 +144,7 @@ public class Visitor {
 
     /** For a page that needs much time or memory, of which only a few are made at once. */
     public void takeTurn() {
-        turn.take();
+        permit.take();
     }
 
     /** The form that was sent. */

@@ -7,8 +7,8 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
-import org.doseledger.decision.Main;
-import org.doseledger.decision.Settings;
+import org.doseledger.decision.settings.Halt;
+import org.doseledger.decision.settings.Settings;
 import org.doseledger.formats.InvalidInput;
 import org.doseledger.formats.wire.Topics;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,7 @@ public final class LossWatch {
         try (TopicReader reader = new TopicReader(settings)) {
             copies.topicHasAllThatWasRelayed(reader);
         } catch (InvalidInput behind) {
-            Main.halt(behind.getMessage());
+            Halt.because(behind.getMessage());
         }
     }
 
@@ -48,7 +48,7 @@ public final class LossWatch {
         try {
             Topics.Ids known = atStart;
             if (known != null && !known.equals(settings.topics().ids(admin))) {
-                Main.halt(
+                Halt.because(
                         "A topic was made anew while the service ran. Start it again: it will say whether a restore is needed.");
             }
         } catch (KafkaException outage) {

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.KafkaException;
-import org.doseledger.decision.Settings;
+import org.doseledger.decision.settings.Settings;
 import org.doseledger.formats.wire.CloudEvents;
 import org.doseledger.formats.wire.Relayed;
 

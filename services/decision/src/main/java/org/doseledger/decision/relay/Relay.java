@@ -8,10 +8,10 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.doseledger.decision.Settings;
 import org.doseledger.decision.ledger.Decisions;
 import org.doseledger.decision.ledger.Outages;
 import org.doseledger.decision.ledger.OwnPartitions;
+import org.doseledger.decision.settings.Settings;
 
 /**
  * Empties the outbox for this replica's partitions: after each commit, and each second regardless. Checkpoints have a

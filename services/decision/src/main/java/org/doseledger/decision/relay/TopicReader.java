@@ -10,7 +10,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.doseledger.decision.Settings;
+import org.doseledger.decision.settings.Settings;
 import org.doseledger.formats.wire.CloudEvents;
 import org.doseledger.formats.wire.Relayed;
 import org.doseledger.formats.wire.Topics;

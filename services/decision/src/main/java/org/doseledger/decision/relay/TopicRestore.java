@@ -3,9 +3,9 @@ package org.doseledger.decision.relay;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
-import org.doseledger.decision.Settings;
 import org.doseledger.decision.ledger.Ledger;
 import org.doseledger.decision.ledger.Positions;
+import org.doseledger.decision.settings.Settings;
 
 /** Sends the whole ledger to the events topic again. It can be run twice, or cut short and run again. */
 @Singleton

@@ -71,15 +71,14 @@ class OpenApiTest {
 
     private static List<Class<?>> resources() throws Exception {
         List<Class<?>> resources = new ArrayList<>();
-        try (Stream<Path> files =
-                Files.list(Path.of(Call.class.getResource("Call.class").toURI()).getParent())) {
+        Path api = Path.of(Call.class.getResource("Call.class").toURI()).getParent();
+        try (Stream<Path> files = Files.walk(api)) {
             for (Path file :
                     files.filter(each -> each.toString().endsWith(".class")).toList()) {
-                Class<?> type = Class.forName(
-                        Call.class.getPackageName() + "."
-                                + file.getFileName().toString().replace(".class", ""),
-                        false,
-                        Call.class.getClassLoader());
+                String name =
+                        api.relativize(file).toString().replace(".class", "").replace('/', '.');
+                Class<?> type =
+                        Class.forName(Call.class.getPackageName() + "." + name, false, Call.class.getClassLoader());
                 if (type.isAnnotationPresent(jakarta.ws.rs.Path.class)) {
                     resources.add(type);
                 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.doseledger.decision.page.Form;
+import org.doseledger.decision.page.form.Form;
 import org.doseledger.engine.conduct.event.ContactsSet;
 import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.formats.event.Chain;

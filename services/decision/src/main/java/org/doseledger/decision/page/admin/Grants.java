@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.doseledger.decision.access.Grant;
-import org.doseledger.decision.page.Form;
-import org.doseledger.decision.page.Option;
 import org.doseledger.decision.page.Visitor;
+import org.doseledger.decision.page.form.Form;
+import org.doseledger.decision.page.form.Option;
 import org.doseledger.decision.review.Display;
 import org.doseledger.engine.conduct.event.Role;
 

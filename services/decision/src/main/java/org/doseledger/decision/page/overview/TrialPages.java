@@ -7,13 +7,13 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import org.doseledger.decision.page.Audience;
-import org.doseledger.decision.page.Chronicle;
 import org.doseledger.decision.page.Frame;
 import org.doseledger.decision.page.Html;
-import org.doseledger.decision.page.Moment;
 import org.doseledger.decision.page.Page;
 import org.doseledger.decision.page.TrialView;
 import org.doseledger.decision.page.Visitor;
+import org.doseledger.decision.page.past.Chronicle;
+import org.doseledger.decision.page.past.Moment;
 import org.doseledger.engine.conduct.state.TrialState;
 import org.jspecify.annotations.Nullable;
 

@@ -18,11 +18,11 @@ import org.doseledger.decision.account.Denied;
 import org.doseledger.decision.account.NewAccount;
 import org.doseledger.decision.account.Sessions;
 import org.doseledger.decision.page.Audience;
-import org.doseledger.decision.page.Form;
 import org.doseledger.decision.page.Frame;
 import org.doseledger.decision.page.Html;
 import org.doseledger.decision.page.Page;
 import org.doseledger.decision.page.Visitor;
+import org.doseledger.decision.page.form.Form;
 import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.engine.conduct.event.Role;
 

@@ -1,9 +1,9 @@
 package org.doseledger.decision.page.site;
 
 import java.util.List;
-import org.doseledger.decision.page.Form;
-import org.doseledger.decision.page.Option;
 import org.doseledger.decision.page.TrialView;
+import org.doseledger.decision.page.form.Form;
+import org.doseledger.decision.page.form.Option;
 import org.doseledger.engine.conduct.event.PatientEnrolled;
 import org.doseledger.engine.conduct.event.Request;
 import org.doseledger.engine.conduct.state.ArmState;

@@ -9,13 +9,13 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.doseledger.decision.page.Audience;
-import org.doseledger.decision.page.Form;
 import org.doseledger.decision.page.Frame;
 import org.doseledger.decision.page.Html;
 import org.doseledger.decision.page.Page;
 import org.doseledger.decision.page.Recorder;
 import org.doseledger.decision.page.TrialView;
 import org.doseledger.decision.page.Visitor;
+import org.doseledger.decision.page.form.Form;
 import org.doseledger.decision.review.ArmSummary;
 
 @PermitAll

@@ -1,0 +1,2 @@
+/** Taking a trial's record out, and checking it. */
+package org.doseledger.cli.audit;

@@ -1,0 +1,88 @@
+package org.doseledger.cli.dose;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.doseledger.cli.terminal.Arguments;
+import org.doseledger.cli.terminal.TableOptions;
+import org.doseledger.cli.terminal.UserFiles;
+import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.design.Population;
+import org.doseledger.engine.design.TrialDesign;
+import org.doseledger.engine.recommendation.ArmEngine;
+import org.doseledger.engine.recommendation.ArmHistory;
+import org.doseledger.engine.rules.Words;
+import org.doseledger.formats.InvalidInput;
+import org.doseledger.formats.sheet.SheetOptions;
+import org.doseledger.formats.table.PatientTable;
+import org.doseledger.formats.text.Wording;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Says which arm and population a command is about, and reads its patients. */
+final class ArmOptions {
+    @Option(names = "--arm", paramLabel = "ID", description = "The arm, when the design has several.")
+    private @Nullable String arm;
+
+    @Option(
+            names = "--population",
+            paramLabel = "ID",
+            description = "The population, when they enrol side by side. Default: the first that is open.")
+    private @Nullable String population;
+
+    @Mixin
+    private TableOptions tableOptions;
+
+    ArmEngine engine(TrialDesign design) {
+        return Arguments.arm(design, arm);
+    }
+
+    /** Without a table, the arm has no patients yet. Whatever was passed over is said on {@code err}. */
+    ArmHistory history(TrialDesign design, ArmEngine engine, @Nullable Path patients, PrintWriter err) {
+        checkPopulation(engine.design());
+        ArmHistory history = patients == null
+                ? engine.historyOf(List.of())
+                : read(design, engine, patients, err).history(engine);
+        return new ArmHistory(
+                history.patients(),
+                population,
+                history.closedPopulations(),
+                history.cohortEnded(),
+                history.waived(),
+                history.recruitmentEnded());
+    }
+
+    private PatientTable read(TrialDesign design, ArmEngine engine, Path patients, PrintWriter err) {
+        SheetOptions options = tableOptions.value();
+        PatientTable table = UserFiles.read(
+                patients,
+                bytes -> PatientTable.readArm(bytes, design, engine.design().id(), options));
+        if (!table.ignoredColumns().isEmpty()) {
+            err.println("Columns not used: "
+                    + table.ignoredColumns().stream()
+                            .limit(30)
+                            .map(Wording::quote)
+                            .collect(Collectors.joining(", ")) + ".");
+        }
+        table.warnings(LocalDate.now(design.timeZone())).forEach(warning -> err.println("Warning: " + warning));
+        return table;
+    }
+
+    private void checkPopulation(ArmDesign design) {
+        if (population == null) {
+            return;
+        }
+        if (design.populationOrder() != ArmDesign.PopulationOrder.CONCURRENT) {
+            throw new InvalidInput("--population is for populations that enrol side by side, and arm " + design.id()
+                    + " has none that do.");
+        }
+        List<String> ids = design.populations().stream().map(Population::id).toList();
+        if (!ids.contains(population)) {
+            throw new InvalidInput("Arm " + design.id() + " has no population " + Wording.quote(population)
+                    + ". It has " + Words.list(ids) + ".");
+        }
+    }
+}

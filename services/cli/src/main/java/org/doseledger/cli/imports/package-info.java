@@ -1,0 +1,2 @@
+/** Importing patients into a running trial. */
+package org.doseledger.cli.imports;

@@ -1,0 +1,2 @@
+/** The commands that simulate trials. */
+package org.doseledger.cli.simulation;

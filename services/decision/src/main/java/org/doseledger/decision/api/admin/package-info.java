@@ -1,0 +1,2 @@
+/** The routes for tokens, sources and accounts. */
+package org.doseledger.decision.api.admin;

@@ -1,0 +1,2 @@
+/** The routes that import patients. */
+package org.doseledger.decision.api.imports;

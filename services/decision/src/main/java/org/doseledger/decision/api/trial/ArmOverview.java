@@ -1,0 +1,78 @@
+package org.doseledger.decision.api.trial;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.doseledger.engine.audit.ControlRate;
+import org.doseledger.engine.audit.Tolerance;
+import org.doseledger.engine.conduct.Offer;
+import org.doseledger.engine.conduct.Offers;
+import org.doseledger.engine.conduct.event.CommitteeDecided;
+import org.doseledger.engine.conduct.state.ArmState;
+import org.doseledger.engine.conduct.state.Track;
+import org.doseledger.engine.conduct.state.TrialState;
+import org.doseledger.engine.recommendation.Recommendation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where an arm stands. It names no patient.
+ *
+ * @param conditions what bars recruitment until the committee lifts it
+ * @param tracks one, or one for each population when they enrol side by side
+ * @param concurrentControls those randomised while this arm was on offer
+ */
+record ArmOverview(
+        String id,
+        List<ArmState.Condition> conditions,
+        int patients,
+        List<TrackView> tracks,
+        Map<String, String> closedPopulations,
+        CommitteeDecided.@Nullable Pace pace,
+
+        ControlRate controls,
+        ControlRate concurrentControls,
+        @Nullable Tolerance tolerance) {
+    static ArmOverview of(TrialState trial, ArmState arm, Instant now) {
+
+        return new ArmOverview(
+                arm.id(),
+                Arrays.stream(ArmState.Condition.values()).filter(arm::is).toList(),
+                arm.patients().size(),
+                arm.tracks().stream()
+                        .map(track -> TrackView.of(track, Offers.of(trial, arm, track.population(), trial.dateAt(now))))
+                        .toList(),
+                arm.closedPopulations(),
+                arm.pace(),
+                ControlRate.ofAll(trial, arm),
+                ControlRate.ofConcurrent(trial, arm),
+                Tolerance.of(arm).orElse(null));
+    }
+
+    /**
+     * The recommendation in brief, and what a patient would get today: a place, or else a barrier.
+     *
+     * @param recommendation the {@code seq} that a committee's decision names
+     */
+    record TrackView(
+            @Nullable String population,
+            long recommendation,
+            Recommendation.Action action,
+            @Nullable String dose,
+            @Nullable String confirmedDose,
+            Offer.@Nullable Place place,
+            Offer.@Nullable Barrier barrier) {
+        static TrackView of(Track track, Offer offer) {
+            Recommendation latest = track.recommendation();
+            CommitteeDecided confirmation = track.confirmation();
+            return new TrackView(
+                    latest.population(),
+                    track.recommendationSeq(),
+                    latest.action(),
+                    latest.dose(),
+                    confirmation == null ? null : confirmation.dose(),
+                    offer instanceof Offer.Place place ? place : null,
+                    offer instanceof Offer.Barrier barrier ? barrier : null);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** What a form holds. */
+package org.doseledger.decision.page.form;

@@ -1,0 +1,46 @@
+package org.doseledger.decision.page.past;
+
+import static java.util.Objects.requireNonNull;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.List;
+import org.doseledger.decision.access.Caller;
+import org.doseledger.decision.ledger.ParsedLedgers;
+import org.doseledger.engine.conduct.event.Role;
+import org.doseledger.formats.event.LedgerEvent;
+
+/** Keeps the chronicles of the trials being looked at, each until its trial's next event. */
+@ApplicationScoped
+public class Chronicles {
+    private static final int MOST_TRIALS = 8;
+
+    /** Soft, because the ledger's own cache is what bounds the memory that events take. */
+    private final Cache<String, Chronicle> cache = Caffeine.newBuilder()
+            .maximumSize(MOST_TRIALS)
+            .softValues()
+            .expireAfterAccess(Duration.ofMinutes(10))
+            .executor(Runnable::run)
+            .build();
+
+    private final ParsedLedgers ledgers;
+
+    Chronicles(ParsedLedgers ledgers) {
+        this.ledgers = ledgers;
+    }
+
+    public Chronicle of(Caller caller, String trial) {
+        List<LedgerEvent> events = ledgers.events(caller, trial, EnumSet.allOf(Role.class));
+        String head = events.get(events.size() - 1).hash();
+        return requireNonNull(cache.asMap()
+                .compute(
+                        trial,
+                        (id, known) -> known != null
+                                        && known.hash(known.events().size()).equals(head)
+                                ? known
+                                : Chronicle.of(events)));
+    }
+}

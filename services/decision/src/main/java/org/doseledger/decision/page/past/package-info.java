@@ -1,0 +1,2 @@
+/** A trial's past, as pages ask about it. */
+package org.doseledger.decision.page.past;
