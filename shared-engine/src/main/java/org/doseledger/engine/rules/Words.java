@@ -1,6 +1,7 @@
 package org.doseledger.engine.rules;
 
 import java.util.List;
+import java.util.Locale;
 
 /** Figures as they appear in sentences, the same in every locale. */
 public final class Words {
@@ -16,6 +17,16 @@ public final class Words {
             return "over 99.9%";
         }
         return tenths % 10 == 0 ? tenths / 10 + "%" : tenths / 10 + "." + tenths % 10 + "%";
+    }
+
+    /** To so many places, as in 0.250. */
+    public static String decimals(double value, int places) {
+        return String.format(Locale.ROOT, "%." + places + "f", value);
+    }
+
+    /** How files, forms and the API write a constant: {@code HIGHEST_TRIED} is {@code highest-tried}. */
+    public static String kebab(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** As in "1 patient" or "3 patients". */

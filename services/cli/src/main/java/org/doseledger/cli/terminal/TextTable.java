@@ -3,7 +3,7 @@ package org.doseledger.cli.terminal;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import org.doseledger.engine.rules.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Columns lined up for a terminal. */
@@ -56,7 +56,7 @@ public final class TextTable {
 
     /** To so many decimals in every locale; a dash when there is no figure. */
     public static String fixed(@Nullable Double value, int decimals) {
-        return value == null ? "-" : String.format(Locale.ROOT, "%." + decimals + "f", value);
+        return value == null ? "-" : Words.decimals(value, decimals);
     }
 
     public static String percent(@Nullable Double share) {

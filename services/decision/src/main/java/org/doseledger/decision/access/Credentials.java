@@ -8,12 +8,12 @@ import java.time.Clock;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.doseledger.decision.settings.Settings;
 import org.doseledger.engine.conduct.event.Actor;
 import org.doseledger.engine.conduct.event.Role;
+import org.doseledger.engine.rules.Words;
 import org.doseledger.formats.event.Chain;
 import org.jspecify.annotations.Nullable;
 
@@ -122,7 +122,7 @@ public class Credentials {
     }
 
     private static String word(Credential.Kind kind) {
-        return kind.name().toLowerCase(Locale.ROOT);
+        return Words.kebab(kind);
     }
 
     /** A token is too random to be guessed, so a slow hash would add nothing. */

@@ -1,10 +1,10 @@
 package org.doseledger.decision.access;
 
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.engine.conduct.event.Role;
+import org.doseledger.engine.rules.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Names as people type and read them. */
@@ -12,10 +12,7 @@ final class Names {
     private Names() {}
 
     static String of(Set<Role> roles, String separator) {
-        return roles.stream()
-                .sorted()
-                .map(role -> role.name().toLowerCase(Locale.ROOT))
-                .collect(Collectors.joining(separator));
+        return roles.stream().sorted().map(Words::kebab).collect(Collectors.joining(separator));
     }
 
     static String line(@Nullable String text, String field, int limit) {

@@ -45,7 +45,7 @@ public final class Display {
             return NOTHING;
         }
         // A figure that rounds to zero has no sign.
-        return String.format(Locale.ROOT, "%." + places + "f", value).replaceFirst("^-(?=[0.]+$)", "");
+        return Words.decimals(value, places).replaceFirst("^-(?=[0.]+$)", "");
     }
 
     public static String count(int number, String noun) {
@@ -54,7 +54,7 @@ public final class Display {
 
     /** As in {@code cap-pace}, which is how forms and the API spell a constant. */
     public static String code(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return Words.kebab(constant);
     }
 
     /** As in "DLT reported" for {@code dlt-reported}. */

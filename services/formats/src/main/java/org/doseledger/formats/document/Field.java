@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.doseledger.engine.rules.Words;
 import org.doseledger.formats.text.Wording;
 
 /**
@@ -181,7 +182,7 @@ public final class Field {
 
     /** How files write a constant: {@code HIGHEST_TRIED} is {@code highest-tried}. */
     public static String spelling(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return Words.kebab(constant);
     }
 
     private long whole(BigDecimal largest, long standIn) {

@@ -3,11 +3,11 @@ package org.doseledger.formats.simulation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.doseledger.engine.rules.Words;
 import org.doseledger.engine.simulation.ArmResult;
 import org.doseledger.engine.simulation.ArmResult.PopulationResult;
 import org.doseledger.engine.simulation.Estimate;
@@ -33,9 +33,9 @@ final class ResultTables {
                         share(arm.correct()),
                         percent(arm.benchmarkCorrect().mean()),
                         share(arm.noDose()),
-                        fixed(arm.sampleSize().mean().mean(), 1),
-                        fixed(arm.patientsAboveTarget().mean(), 1),
-                        fixed(arm.durationDays().mean(), 0)));
+                        Words.decimals(arm.sampleSize().mean().mean(), 1),
+                        Words.decimals(arm.patientsAboveTarget().mean(), 1),
+                        Words.decimals(arm.durationDays().mean(), 0)));
                 if (several) {
                     row.add(1, report.subjects().get(i).name());
                 }
@@ -159,22 +159,18 @@ final class ResultTables {
     }
 
     private static String share(Estimate share) {
-        return percent(share.mean()) + " ±" + fixed(100 * share.error(), 1);
+        return percent(share.mean()) + " ±" + Words.decimals(100 * share.error(), 1);
     }
 
     private static String count(Estimate count) {
-        return fixed(count.mean(), 2) + " ±" + fixed(count.error(), 2);
+        return Words.decimals(count.mean(), 2) + " ±" + Words.decimals(count.error(), 2);
     }
 
     private static String days(Estimate days) {
-        return fixed(days.mean(), 0) + " ±" + fixed(days.error(), 1);
+        return Words.decimals(days.mean(), 0) + " ±" + Words.decimals(days.error(), 1);
     }
 
     private static String percent(double share) {
-        return fixed(100 * share, 1) + "%";
-    }
-
-    private static String fixed(double value, int decimals) {
-        return String.format(Locale.ROOT, "%." + decimals + "f", value);
+        return Words.decimals(100 * share, 1) + "%";
     }
 }
