@@ -63,7 +63,7 @@ public final class DesignSearch {
     public DesignSearch(TrialDesign design, String armId, Space space) {
         this.armId = armId;
         ArmDesign arm = design.arm(armId).orElseThrow();
-        boolean bayes = arm.model().estimation() == Model.Estimation.BAYES;
+        boolean bayes = arm.crmModel().estimation() == Model.Estimation.BAYES;
         int priors = space.priorSds().size() + (space.leastInformative() ? 1 : 0);
         if (!bayes && priors > 0) {
             throw new IllegalArgumentException(
@@ -80,8 +80,8 @@ public final class DesignSearch {
             Skeleton.Spaced skeleton = new Skeleton.Spaced(halfWidth, targetRank(arm));
             for (int size : space.maxPatients()) {
                 // Checked under the arm's own model first, since a prior can only be worked out for a valid skeleton.
-                varied(design, arm, skeleton, arm.model(), size);
-                for (Model model : bayes ? models(arm, skeleton, space) : List.of(arm.model())) {
+                varied(design, arm, skeleton, arm.crmModel(), size);
+                for (Model model : bayes ? models(arm, skeleton, space) : List.of(arm.crmModel())) {
                     candidates.add(varied(design, arm, skeleton, model, size));
                 }
             }
@@ -129,8 +129,8 @@ public final class DesignSearch {
                 .toList();
         return new Result(
                 design,
-                ((Skeleton.Spaced) arm.skeleton()).halfWidth(),
-                arm.model().priorSd(),
+                ((Skeleton.Spaced) arm.crmSkeleton()).halfWidth(),
+                arm.crmModel().priorSd(),
                 arm.maxPatients(),
                 new Estimate(
                         mean(right.stream()),
@@ -147,15 +147,15 @@ public final class DesignSearch {
 
     /** Where the design's own skeleton puts the target. */
     private static int targetRank(ArmDesign arm) {
-        List<Double> values =
-                arm.skeleton().values(arm.target(), arm.model(), arm.doses().size());
+        List<Double> values = arm.crmSkeleton()
+                .values(arm.target(), arm.crmModel(), arm.doses().size());
         return 1
                 + values.indexOf(
                         Collections.min(values, Comparator.comparingDouble(value -> Math.abs(value - arm.target()))));
     }
 
     private static List<Model> models(ArmDesign arm, Skeleton skeleton, Space space) {
-        Model own = arm.model();
+        Model own = arm.crmModel();
         Set<Double> sds = new LinkedHashSet<>(space.priorSds());
         if (space.leastInformative()) {
             // Rounded, so that the figure shown and written is the one that was simulated.
@@ -193,7 +193,10 @@ public final class DesignSearch {
                 arm.restrictions(),
                 arm.stopping(),
                 arm.finalDose(),
-                arm.tolerance());
+                arm.tolerance(),
+                null,
+                arm.unit(),
+                arm.backfill());
         List<Mistake> mistakes = DesignCheck.mistakes(varied);
         if (!mistakes.isEmpty()) {
             throw new IllegalArgumentException("Half-width " + skeleton.halfWidth() + " with " + size

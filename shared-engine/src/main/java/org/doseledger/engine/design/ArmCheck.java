@@ -17,10 +17,17 @@ final class ArmCheck {
         if (dosesUsable) {
             doses(arm, at);
             ModelCheck.orderings(arm, at);
+        }
+        boolean crm = MethodCheck.check(arm, at);
+        if (dosesUsable && crm) {
             ModelCheck.skeleton(arm, targetRight, at.at("skeleton"));
+        }
+        if (dosesUsable) {
             start(arm, at);
         }
-        ModelCheck.model(arm.model(), at.at("model"));
+        if (crm) {
+            ModelCheck.model(arm.crmModel(), at.at("model"));
+        }
         followUp(arm.followUp(), at.at("followUp"));
         size(arm, at);
         populations(arm, at);
@@ -42,16 +49,29 @@ final class ArmCheck {
             DesignCheck.id(dose.id(), here.at("id"));
             here.at("id").require(seen.add(dose.id()), "dose \"" + dose.id() + "\" is listed twice");
             DesignCheck.label(dose.label(), here.at("label"));
+            Double amount = dose.amount();
+            if (amount != null) {
+                here.at("amount").between(amount, 1 / Limits.AMOUNT, Limits.AMOUNT);
+            }
+        }
+        String unit = arm.unit();
+        if (unit != null) {
+            DesignCheck.label(unit, at.at("unit"));
+            at.at("unit")
+                    .require(
+                            arm.doses().stream().anyMatch(dose -> dose.amount() != null),
+                            "no dose has an amount to measure in it; write a dose as {id: 1, amount: 10}");
         }
     }
 
     private static void start(ArmDesign arm, Mistakes at) {
         at.at("startDose").dose(arm, arm.startDose());
         List<String> steps = arm.initialEscalation();
+        Model model = arm.model();
         if (steps.isEmpty()) {
             at.at("initialEscalation")
                     .require(
-                            arm.model().estimation() != Model.Estimation.LIKELIHOOD,
+                            model == null || model.estimation() != Model.Estimation.LIKELIHOOD,
                             "is needed under likelihood estimation, which has no estimate before the first DLT");
         } else if (at.at("initialEscalation").count(steps.size(), 1, Limits.DOSES)) {
             int previous = -1;
@@ -106,6 +126,19 @@ final class ArmCheck {
         at.at("cohort.minFollowUpDays").between(arm.cohort().minFollowUpDays(), 0, window(arm));
         at.at("cohort.sentinelDays").between(arm.cohort().sentinelDays(), 0, Limits.DAYS);
         at.at("cohort.gapDays").between(arm.cohort().gapDays(), 0, Limits.DAYS);
+        Integer early = arm.cohort().sizeUntilFirstDlt();
+        if (early != null) {
+            at.at("cohort.sizeUntilFirstDlt")
+                    .between(early, 1, Math.max(1, arm.cohort().size()));
+        }
+        Backfill backfill = arm.backfill();
+        if (backfill != null) {
+            at.at("backfill.patientsAtDose").between(backfill.patientsAtDose(), 1, Limits.BACKFILL);
+            at.at("backfill")
+                    .require(
+                            arm.populations().isEmpty(),
+                            "cannot be planned in an arm with populations; leave it out, and let the committee open a backfill");
+        }
     }
 
     private static int window(ArmDesign arm) {
@@ -131,7 +164,9 @@ final class ArmCheck {
             here.at("id").require(seen.add(population.id()), "population \"" + population.id() + "\" is listed twice");
             DesignCheck.label(population.label(), here.at("label"));
             here.at("patientsAtDose").between(population.patientsAtDose(), 1, Limits.PATIENTS);
-            ModelCheck.shifts(arm, i, here);
+            if (arm.model() != null) {
+                ModelCheck.shifts(arm, i, here);
+            }
             models *= Math.max(1, population.shifts().size());
         }
         at.at("populations")

@@ -11,6 +11,12 @@ public final class Limits {
     public static final int MODELS = 1000;
 
     public static final int PATIENTS = 5000;
+    /** The patients that a design's backfill may bring one dose to. */
+    public static final int BACKFILL = 100;
+
+    /** A dose's amount lies between this and its reciprocal. */
+    public static final double AMOUNT = 1e15;
+
     public static final int POPULATIONS = 10;
     public static final int SHIFT_RANKS = 10;
     /** Of restrictions, and of stopping rules. */

@@ -49,19 +49,22 @@ final class ModelCheck {
 
     static void skeleton(ArmDesign arm, boolean targetRight, Mistakes at) {
         int doses = arm.doses().size();
-        if (arm.skeleton() instanceof Skeleton.Spaced spaced) {
+        if (arm.crmSkeleton() instanceof Skeleton.Spaced spaced) {
             double room = targetRight ? Math.min(arm.target(), 1 - arm.target()) : 0.5;
             boolean widthRight = at.at("halfWidth")
                     .require(
                             spaced.halfWidth() > 0 && spaced.halfWidth() < room,
                             "must be above 0 and below " + room + ", but is " + spaced.halfWidth());
             boolean rankRight = at.at("targetRank").between(spaced.targetRank(), 1, doses);
-            if (widthRight && rankRight && targetRight && Math.abs(arm.model().intercept()) <= LARGEST_INTERCEPT) {
+            if (widthRight
+                    && rankRight
+                    && targetRight
+                    && Math.abs(arm.crmModel().intercept()) <= LARGEST_INTERCEPT) {
                 at.require(
-                        rises(spaced.values(arm.target(), arm.model(), doses)),
+                        rises(spaced.values(arm.target(), arm.crmModel(), doses)),
                         "this half-width gives no rising probabilities for " + doses + " doses under this curve");
             }
-        } else if (arm.skeleton() instanceof Skeleton.Listed listed) {
+        } else if (arm.crmSkeleton() instanceof Skeleton.Listed listed) {
             List<Double> values = listed.probabilities();
             at.require(values.size() == doses, "has " + values.size() + " probabilities for " + doses + " doses");
             double previous = 0;
@@ -111,7 +114,7 @@ final class ModelCheck {
         }
         Mistakes earlierData = at.at("earlierData");
         earlierData.require(index > 0, "the first population has no earlier one to be shifted from");
-        earlierData.require(arm.model().estimation() == Model.Estimation.BAYES, "shifted needs bayes estimation");
+        earlierData.require(arm.crmModel().estimation() == Model.Estimation.BAYES, "shifted needs bayes estimation");
         earlierData.require(arm.doses().size() != 1, "shifted needs at least two doses");
         if (!at.at("shifts").count(shifts.size(), 1, Limits.SHIFT_RANKS + 1)) {
             return;

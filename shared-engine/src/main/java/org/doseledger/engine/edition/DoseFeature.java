@@ -5,7 +5,11 @@ public enum DoseFeature implements Feature {
     /** A dose given in error, above the one assigned, is not tried and is no step of escalation. */
     ERRORS_DO_NOT_ESCALATE(Edition.V1_1),
     /** A safety rule leaves no final dose, even when it is waived. */
-    WAIVERS_SPARE_THE_FINAL_DOSE(Edition.V1_1);
+    WAIVERS_SPARE_THE_FINAL_DOSE(Edition.V1_1),
+    /** A recommendation says which doses are cleared for backfill. */
+    CLEARED_DOSES(Edition.V1_1),
+    /** A dose above one whose latest cohort is not ready is provisional, and that cohort's DLTs count for {@code coherent}. */
+    LOWER_COHORTS_HIDE_NOTHING(Edition.V1_1);
 
     private final Edition since;
 

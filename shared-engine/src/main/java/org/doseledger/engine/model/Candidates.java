@@ -34,7 +34,7 @@ public final class Candidates {
 
     /** For the populations from {@code first} up to but not including {@code end}, which share a likelihood. */
     public Candidates(ArmDesign arm, int first, int end) {
-        model = arm.model();
+        model = arm.crmModel();
         target = arm.target();
         doses = arm.doses().size();
         firstCell = first * doses;
@@ -84,9 +84,9 @@ public final class Candidates {
     }
 
     private static double[] labels(ArmDesign arm, int depth) {
-        Model model = arm.model();
+        Model model = arm.crmModel();
         List<Double> skeleton =
-                arm.skeleton().values(arm.target(), model, arm.doses().size());
+                arm.crmSkeleton().values(arm.target(), model, arm.doses().size());
         double[] labels = new double[depth + skeleton.size()];
         for (int rank = 0; rank < skeleton.size(); rank++) {
             labels[depth + rank] = model.link(skeleton.get(rank));

@@ -75,10 +75,10 @@ public final class Pathway {
             return 0;
         }
         long evaluable = history.patients().stream()
-                .filter(patient -> patient.standing() != Observation.Standing.NON_EVALUABLE)
+                .filter(patient -> patient.standing() != Observation.Standing.NON_EVALUABLE && !patient.backfill())
                 .count();
         OpenCohort open = openCohort();
-        int places = open == null ? engine.design().cohort().size() : open.places();
+        int places = open == null ? engine.cohortSize(history.patients(), requireNonNull(next())) : open.places();
         return Math.max(0, Math.min(places, engine.design().maxPatients() - (int) evaluable));
     }
 
@@ -106,7 +106,7 @@ public final class Pathway {
         }
         List<Step> longer = new ArrayList<>(steps);
         longer.add(new Step(dose, places, dlts));
-        return new Pathway(engine, Histories.after(history, recommendation, patients, dlts > 0, false), longer);
+        return new Pathway(engine, ImaginedHistory.after(history, recommendation, patients, dlts > 0, false), longer);
     }
 
     /** As in "0NNN 1NNT". */
@@ -128,6 +128,7 @@ public final class Pathway {
     private int nextCohort() {
         boolean joins = openCohort() != null;
         int latest = history.patients().stream()
+                .filter(patient -> !patient.backfill())
                 .filter(patient -> !joins || Objects.equals(patient.population(), recommendation.population()))
                 .mapToInt(Observation::cohort)
                 .max()

@@ -48,12 +48,12 @@ public final class WhatIf {
                 .orElseThrow(() ->
                         new IllegalArgumentException("No patient \"" + patientId + "\" is in follow-up in this arm."));
         List<Observation> patients = history.patients().stream()
-                .map(each -> each.equals(patient) ? seen(each, true, each.days() + 1) : each)
+                .map(each -> each.equals(patient) ? each.seen(true, each.days() + 1) : each)
                 .toList();
         return new Dlt(
                 patientId,
                 patient.days() + 1,
-                engine.recommend(Histories.after(history, today, patients, true, history.cohortEnded())));
+                engine.recommend(ImaginedHistory.after(history, today, patients, true, history.cohortEnded())));
     }
 
     /** {@link #dltTomorrow} for each pending patient alone. */
@@ -77,9 +77,9 @@ public final class WhatIf {
         // Day by day, not by bisection: with several orderings a dose can change and change back.
         for (int day = 1; day <= lastDay; day++) {
             List<Observation> patients = then.patients().stream()
-                    .map(patient -> isPending(patient) ? seen(patient, false, patient.days() + 1) : patient)
+                    .map(patient -> isPending(patient) ? patient.seen(false, patient.days() + 1) : patient)
                     .toList();
-            then = Histories.after(then, before, patients, false, history.cohortEnded());
+            then = ImaginedHistory.after(then, before, patients, false, history.cohortEnded());
             Recommendation now = engine.recommend(then);
             if (now.action() != before.action()
                     || !Objects.equals(now.dose(), before.dose())
@@ -92,20 +92,6 @@ public final class WhatIf {
     }
 
     private boolean isPending(Observation patient) {
-        return patient.standing() == Observation.Standing.ON_TRIAL
-                && !patient.dlt()
-                && patient.days() < engine.design().followUp().windowDays();
-    }
-
-    private static Observation seen(Observation patient, boolean dlt, int days) {
-        return new Observation(
-                patient.patient(),
-                patient.dose(),
-                patient.population(),
-                patient.cohort(),
-                dlt,
-                days,
-                patient.standing(),
-                patient.assigned());
+        return patient.inFollowUp(engine.design().followUp());
     }
 }

@@ -1,7 +1,10 @@
 package org.doseledger.engine.recommendation;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.design.CohortRule;
 import org.doseledger.engine.design.DesignCheck;
 import org.doseledger.engine.design.Mistake;
 import org.doseledger.engine.design.TrialDesign;
@@ -74,9 +77,27 @@ public final class ArmEngine {
         return TableHistory.infer(this, plan, rows);
     }
 
+    /**
+     * How many patients a cohort at a dose is to have, after these patients. That is the design's {@code size}, unless it
+     * has {@code sizeUntilFirstDlt}: then a cohort that was full grows at the first DLT. {@code maxPatients} is not heeded.
+     */
+    public int cohortSize(List<Observation> patients, String dose) {
+        CohortRule rule = plan.design.cohort();
+        if (rule.sizeUntilFirstDlt() == null) {
+            return rule.size();
+        }
+        return load(new ArmHistory(patients, null, Map.of(), false, Set.of(), false))
+                .cohortSize(plan.ladder.place(dose));
+    }
+
     /** The same rules with a quicker fit, for simulating one trial after another on one thread. */
     public Decider simulationDecider() {
-        return new Decider(plan, plan.design.maxPatients(), true);
+        return new Decider(plan, plan.design.mostPatients(), true);
+    }
+
+    /** Like {@link #simulationDecider}, with the fit of a live decision. */
+    public Decider exactDecider() {
+        return new Decider(plan, plan.design.mostPatients(), false);
     }
 
     private Decider load(ArmHistory history) {
@@ -85,21 +106,22 @@ public final class ArmEngine {
         Roster roster = decider.roster();
         int[] latestCohort = new int[plan.populations];
         for (Observation patient : history.patients()) {
-            if (patient.days() < 0 || patient.cohort() < 1) {
+            if (patient.days() < 0 || (patient.cohort() < 1 && !patient.backfill())) {
                 throw new IllegalArgumentException("Patient " + patient.patient() + " has " + patient.days()
                         + " days in cohort " + patient.cohort() + "; days count from 0 and cohorts from 1");
             }
             int population = plan.population(patient.population());
             int dose = plan.ladder.place(patient.dose());
-            latestCohort[population] = Math.max(latestCohort[population], patient.cohort());
+            latestCohort[population] = Math.max(latestCohort[population], patient.backfill() ? 0 : patient.cohort());
             if (patient.standing() != Observation.Standing.NON_EVALUABLE) {
-                int number = roster.add(
-                        population,
-                        dose,
-                        step(patient, dose),
-                        patient.cohort(),
-                        patient.holdsPlace(plan.design.cohort()));
+                boolean holdsPlace = patient.holdsPlace(plan.design.cohort());
+                int number = patient.backfill()
+                        ? roster.addBackfill(population, dose, holdsPlace)
+                        : roster.add(population, dose, step(patient, dose), patient.cohort(), holdsPlace);
                 roster.observe(number, patient.dlt(), patient.days());
+                if (patient.standing() == Observation.Standing.LEFT) {
+                    roster.leave(number);
+                }
             }
         }
         history.closedPopulations()
@@ -108,7 +130,7 @@ public final class ArmEngine {
         for (int population = 0; population < plan.populations; population++) {
             // When everybody has left the latest cohort, the one before it does not open again on its old dose.
             decider.cohortEnded[population] =
-                    history.cohortEnded() || latestCohort[population] > roster.cohortNumber[population];
+                    history.cohortEnded() || latestCohort[population] > roster.cohorts.number[population];
         }
         decider.waived = plan.waivable(history.waived());
         decider.stoppedUnderHold = history.stoppedUnderHold();

@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Population;
 import org.doseledger.engine.edition.Edition;
-import org.doseledger.engine.model.Candidates;
+import org.doseledger.engine.method.Methods;
 import org.doseledger.engine.rules.DoseSet;
 import org.doseledger.engine.rules.Ladder;
 import org.doseledger.engine.rules.Restriction;
@@ -27,6 +27,7 @@ final class ArmPlan {
 
     final long noDoseRule;
     final long populationRule;
+    final long maxPatientsRule;
     final int startDose;
     final long initialEscalation;
     /** At least 1: an arm without populations has one that is unnamed. */
@@ -38,7 +39,7 @@ final class ArmPlan {
 
     final int[] poolEnd;
     /** By population; the same object for those that share a likelihood. */
-    final Candidates[] candidates;
+    final Methods.Prepared[] methods;
 
     ArmPlan(ArmDesign design, Edition edition) {
         this.design = design;
@@ -49,6 +50,7 @@ final class ArmPlan {
         safetyRules = rules(stopping, StoppingRule::safety);
         noDoseRule = rules(stopping, rule -> rule.name().equals(Rules.NO_DOSE_ALLOWED));
         populationRule = rules(stopping, rule -> rule.name().equals(Rules.POPULATION_COMPLETE));
+        maxPatientsRule = rules(stopping, rule -> rule.name().equals(Rules.MAX_PATIENTS));
         startDose = ladder.place(design.startDose());
         long steps = 0;
         for (String dose : design.initialEscalation()) {
@@ -59,13 +61,13 @@ final class ArmPlan {
         concurrent = design.populationOrder() == ArmDesign.PopulationOrder.CONCURRENT;
         poolFirst = new int[populations];
         poolEnd = new int[populations];
-        candidates = new Candidates[populations];
+        methods = new Methods.Prepared[populations];
         int first = 0;
         for (int end = 1; end <= populations; end++) {
             if (end == populations || design.populations().get(end).earlierData() == Population.EarlierData.IGNORED) {
                 Arrays.fill(poolFirst, first, end, first);
                 Arrays.fill(poolEnd, first, end, end);
-                Arrays.fill(candidates, first, end, new Candidates(design, first, end));
+                Arrays.fill(methods, first, end, Methods.prepare(design, first, end));
                 first = end;
             }
         }

@@ -3,14 +3,16 @@ package org.doseledger.engine.recommendation;
 import java.util.Arrays;
 import java.util.List;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.design.Backfill;
+import org.doseledger.engine.design.CohortRule;
 import org.doseledger.engine.edition.DoseFeature;
-import org.doseledger.engine.model.Candidates;
-import org.doseledger.engine.model.Fit;
+import org.doseledger.engine.method.DoseMethod;
+import org.doseledger.engine.rules.ArmView;
 import org.doseledger.engine.rules.DoseSet;
 import org.doseledger.engine.rules.StoppingRule;
 
 /**
- * The one place where a dose is decided: fit, choose a model, restrict, check the stopping rules, close a population.
+ * The one place where a dose is decided: fit the {@link DoseMethod}, choose a model, restrict, check the stopping rules, close a population.
  * Live recommendations and simulated trials both run it. It is reused in place, belongs to one thread, and builds no
  * objects or sentences. Doses and populations are their places in the design; {@link DoseSet#NONE} is no dose.
  */
@@ -29,39 +31,67 @@ public final class Decider {
     long waived;
 
     long triggered;
-    boolean ready;
+    /** Whether the latest cohort is full, and has its least follow-up. */
+    boolean cohortReady;
+
+    /** Whether the method wants more follow-up all the same. */
+    boolean methodWaits;
+
+    /** The doses under the recommended one whose own latest cohort is short of follow-up. */
+    long unreadyBelow;
+
     boolean stoppedUnderHold;
+
     /** The population that the latest decision closed, or -1. */
     int closed;
 
-    private final Roster roster;
-    private final Fit[] fits;
-    private long seed;
-    private double bestProbability;
+    /** By ordering, the dose that it gives if it is tied with the chosen one. A simulation does not ask. */
+    final int[] tiedDoses;
 
-    Decider(ArmPlan plan, int capacity, boolean quick) {
+    private final Roster roster;
+    private final DoseMethod[] methods;
+    private final boolean looksBelow;
+    private long seed;
+
+    Decider(ArmPlan plan, int capacity, boolean simulated) {
         this.plan = plan;
         roster = new Roster(plan, capacity);
-        fits = new Fit[plan.populations];
-        for (int first = 0; first < fits.length; first = plan.poolEnd[first]) {
-            Candidates candidates = plan.candidates[first];
-            Arrays.fill(
-                    fits, first, plan.poolEnd[first], quick ? Fit.quick(candidates, capacity) : Fit.exact(candidates));
+        methods = new DoseMethod[plan.populations];
+        for (int first = 0; first < methods.length; first = plan.poolEnd[first]) {
+            Arrays.fill(methods, first, plan.poolEnd[first], plan.methods[first].start(simulated));
         }
-        situation = new Situation(plan, roster, fits[0]);
+        situation = new Situation(plan, roster, methods[0]);
         closedWith = new int[plan.populations];
         cohortEnded = new boolean[plan.populations];
+        tiedDoses = new int[simulated ? 0 : plan.design.orderings().size()];
+        looksBelow = plan.edition.has(DoseFeature.LOWER_COHORTS_HIDE_NOTHING);
     }
 
     /** Starts a new trial, whose ties are drawn from a seed. */
     public void reset(long tieSeed) {
-        seed = tieSeed;
-        roster.reset();
-        for (Fit fit : fits) {
-            fit.reset();
-        }
+        seed = Seeds.mix(tieSeed, plan.design.id().hashCode());
+        clearPatients();
+        Arrays.fill(cohortEnded, false);
         Arrays.fill(closedWith, DoseSet.NONE);
         situation.concluding = false;
+    }
+
+    /** Forgets the patients, and keeps the populations that have closed. */
+    public void clearPatients() {
+        roster.reset();
+        for (DoseMethod method : methods) {
+            method.reset();
+        }
+    }
+
+    /** Says whether a population's latest cohort was ended short of its size. */
+    public void endCohort(int population, boolean ended) {
+        cohortEnded[population] = ended;
+    }
+
+    /** What the stopping rules saw at the latest decision. */
+    public ArmView view() {
+        return situation;
     }
 
     public Roster roster() {
@@ -95,54 +125,69 @@ public final class Decider {
     }
 
     private void assess(int population) {
-        Fit fit = fits[population];
-        fit.fit(roster.weigh(plan.poolFirst[population], plan.poolEnd[population]));
-        situation.fit = fit;
+        DoseMethod method = methods[population];
+        situation.method = method;
         situation.population = population;
         situation.closedWith = closedWith[population];
         boolean follows = !plan.concurrent && population > 0 && isClosed(population - 1);
         situation.startDose = follows ? closedWith[population - 1] : plan.startDose;
-        ready = isClosed(population) || (placesLeft() == 0 && shortOfFollowUp() == 0);
-        judge(draw(fit));
+        situation.seePool();
+        roster.sweep();
+        method.fit(situation);
+        int places = placesLeft();
+        cohortReady = isClosed(population) || (places == 0 && shortOfFollowUp() == 0);
+        situation.filling = places > 0
+                && plan.design.cohort().sizeUntilFirstDlt() != null
+                && !situation.concluding
+                && roster.dlts() == 1
+                && roster.cohortDlts(population) == 1;
+        int model = ModelChoice.draw(method, seed, roster.size());
+        if (tiedDoses.length > 1) {
+            judgeTies(model);
+        }
+        judge(model);
     }
 
-    /** Applies the restrictions and the stopping rules under one model of the latest fit. */
-    void judge(int model) {
-        situation.choose(model);
-        if (situation.recommended == DoseSet.NONE && (waived & plan.noDoseRule) != 0) {
-            situation.recommended = DoseSet.LOWEST;
-        }
-        triggered = 0;
-        for (int i = 0; i < plan.stopping.length; i++) {
-            if ((ready || DoseSet.has(plan.safetyRules, i)) && plan.stopping[i].fires(situation)) {
-                triggered |= 1L << i;
+    private void judgeTies(int chosen) {
+        double least = ModelChoice.leastToTie(situation.method);
+        int[] speakers = ModelChoice.speakers(situation.method, tiedDoses.length, chosen);
+        for (int ordering = 0; ordering < speakers.length; ordering++) {
+            if (speakers[ordering] != chosen && situation.method.probability(speakers[ordering]) >= least) {
+                judge(speakers[ordering]);
+                tiedDoses[ordering] = dose();
             }
         }
     }
 
-    /** The most probable model. Among ties the draw depends on the seed, the arm and the number of patients alone. */
-    private int draw(Fit fit) {
-        int models = plan.candidates[population()].size();
-        bestProbability = 0;
-        for (int m = 0; m < models; m++) {
-            bestProbability = Math.max(bestProbability, fit.probability(m));
+    /** Applies the restrictions and the stopping rules under one model of the latest fit. */
+    private void judge(int model) {
+        situation.choose(model);
+        if (situation.recommended == DoseSet.NONE && (waived & plan.noDoseRule) != 0) {
+            situation.recommended = DoseSet.LOWEST;
         }
-        int ties = 0;
-        for (int m = 0; m < models; m++) {
-            ties += amongBest(m) ? 1 : 0;
+        methodWaits = situation.method.waits(situation);
+        unreadyBelow = looksBelow && cohortReady ? unreadyBelow() : 0;
+        triggered = 0;
+        for (long rules = judged(); rules != 0; rules &= rules - 1) {
+            int i = DoseSet.lowest(rules);
+            triggered |= plan.stopping[i].fires(situation) ? 1L << i : 0;
         }
-        int skip = ties == 1
-                ? 0
-                : Math.floorMod(Seeds.mix(Seeds.mix(seed, plan.design.id().hashCode()), roster.size()), ties);
-        int model = 0;
-        while (!amongBest(model) || skip-- > 0) {
-            model++;
-        }
-        return model;
     }
 
-    boolean amongBest(int model) {
-        return situation.fit.probability(model) >= bestProbability - TIE;
+    /** The stopping rules that can fire now: those of safety always, and the others on a dose that is settled. */
+    long judged() {
+        if (!cohortReady) {
+            return plan.safetyRules;
+        }
+        return methodWaits ? plan.safetyRules | plan.maxPatientsRule : DoseSet.upTo(plan.stopping.length - 1);
+    }
+
+    private long unreadyBelow() {
+        long unready = roster.dosesShortOf(
+                population(), roster.cohorts.latestAt, plan.design.cohort().minFollowUpDays());
+        return unready == 0 || situation.recommended == DoseSet.NONE
+                ? 0
+                : unready & situation.under(situation.recommended);
     }
 
     /** Whom the latest decision is for. */
@@ -155,9 +200,47 @@ public final class Decider {
         return unsafe() ? DoseSet.NONE : situation.recommended;
     }
 
+    /** Whether a new cohort may start on {@link #dose}. If not, the dose is provisional. */
+    public boolean ready() {
+        return cohortReady && !methodWaits && unreadyBelow == 0;
+    }
+
+    /** The size of a cohort at a dose, which under {@code sizeUntilFirstDlt} grows at the arm's first DLT. */
+    public int cohortSize(int dose) {
+        CohortRule rule = plan.design.cohort();
+        if (rule.sizeUntilFirstDlt() == null) {
+            return rule.size();
+        }
+        long given = DoseSet.of(dose);
+        for (long tried : roster.cohorts.tried) {
+            given |= tried;
+        }
+        return rule.sizeWhen(roster.dlts() > 0 || DoseSet.has(given, plan.ladder.top()));
+    }
+
+    /** The doses that are cleared for backfill at the latest decision, as a {@link DoseSet}. */
+    public long cleared() {
+        boolean over = situation.concluding || (fired() & ~plan.safetyRules) != 0;
+        boolean isFinal = over && !roster.anyCohortInFollowUp();
+        return stoppedUnderHold ? 0 : ClearedDoses.of(situation, isFinal ? finalDose() : dose(), isFinal);
+    }
+
+    /** The highest cleared dose that the design's own {@code backfill} still has room at, or none. */
+    public int backfillDose() {
+        Backfill backfill = plan.design.backfill();
+        long doses = backfill == null ? 0 : cleared();
+        for (int rank = plan.ladder.top(); backfill != null && doses != 0 && rank >= 0; rank--) {
+            int dose = plan.ladder.doseAt(situation.ordering(), rank);
+            if (DoseSet.has(doses, dose) && situation.patients(dose) < backfill.patientsAtDose()) {
+                return dose;
+            }
+        }
+        return DoseSet.NONE;
+    }
+
     /** A dose's estimated toxicity at the latest decision, or NaN while there is no estimate. */
     public double toxicity(int dose) {
-        return situation.fit.exists() ? situation.fit.toxicity(situation.model, situation.cell(dose)) : Double.NaN;
+        return situation.toxicity(dose);
     }
 
     /** The arm's stopping rules, those that every arm has included, in an order that the design file cannot change. */
@@ -199,7 +282,7 @@ public final class Decider {
         if (endsWithoutDose() || situation.tried() == 0) {
             return DoseSet.NONE;
         }
-        return situation.fit.exists() ? situation.recommended : DoseSet.highest(situation.tried());
+        return situation.method.finalDose(situation);
     }
 
     /** Of the tried doses that are allowed, the closest in DLT rate: of equals, the highest under the target, else the lowest. */
@@ -225,12 +308,13 @@ public final class Decider {
     }
 
     /** Free places in the latest cohort of the population decided for. */
-    int placesLeft() {
-        int filled = roster.cohortPatients[population()];
+    public int placesLeft() {
+        int filled = roster.cohorts.patients[population()];
         if (filled == 0 || cohortEnded[population()]) {
             return 0;
         }
-        return Math.max(0, Math.min(plan.design.cohort().size() - filled, plan.design.maxPatients() - roster.size()));
+        int size = cohortSize(roster.cohorts.dose[population()]);
+        return Math.max(0, Math.min(size - filled, plan.design.maxPatients() - roster.sizeWithoutBackfill()));
     }
 
     /** Members of that cohort who have neither a DLT nor the least follow-up. */

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.doseledger.engine.design.Model;
+import org.doseledger.engine.method.Explanation;
 import org.doseledger.engine.recommendation.Recommendation.Action;
 import org.doseledger.engine.recommendation.Recommendation.FinalDose;
 import org.doseledger.engine.recommendation.Recommendation.OrderingFit;
@@ -24,6 +27,7 @@ final class Reasons {
     private final Decider decider;
     private final ArmPlan plan;
     private final Situation situation;
+    private final Explanation method;
     private final List<RuleCheck> checks;
     private final List<OrderingFit> orderings;
 
@@ -33,6 +37,7 @@ final class Reasons {
         this.orderings = orderings;
         plan = decider.plan;
         situation = decider.situation;
+        method = situation.method.explanation(situation);
     }
 
     void explain(Action action, int inFollowUp, @Nullable FinalDose finalDose) {
@@ -45,13 +50,16 @@ final class Reasons {
                     + " still in follow-up.");
         }
         // At the end of a trial, the next step of an initial escalation is of no interest.
-        if (!decider.unsafe() && (finalDose == null || byModel())) {
+        // Nor is the next dose of a method that picks its final dose in another way.
+        if (!decider.unsafe() && (finalDose == null || (byModel() && plan.design.usesCrm()))) {
             dose();
         }
         if (action == Action.WAIT) {
             cohort();
         }
-        if (situation.fit.exists() && orderings.size() > 1 && decider.roster().size() > 0) {
+        if (situation.modelDose != DoseSet.NONE
+                && orderings.size() > 1
+                && decider.roster().size() > 0) {
             ordering();
         }
     }
@@ -93,26 +101,27 @@ final class Reasons {
         String aimed = switch (situation.basis) {
             case START -> start();
             case ESCALATION -> "There has been no DLT yet, so the initial escalation leads to dose " + id(aim);
-            case MODEL, LOWERED_START ->
-                "Dose " + id(aim) + ", with an estimated toxicity of " + toxicity(aim)
-                        + ", is closest to the target of " + Words.percent(plan.design.target());
+            case FILLING ->
+                "The arm has had its first DLT, so the cohort on dose " + id(aim) + " is filled to "
+                        + plan.design.cohort().size();
+            case MODEL, LOWERED_START -> method.aim(aim);
         };
+        situation.seeOwn();
         reasons.add(dose == aim ? aimed + "." : aimed + ", but " + whyNot(aim) + ".");
         if (situation.allowed() == 0) {
             reasons.add("No dose is allowed and that rule is waived, so the lowest dose, " + id(dose) + ", is given.");
-        } else if (situation.stepped) {
-            reasons.add("Dose " + id(dose) + " (" + toxicity(dose) + ") is the furthest step that is allowed.");
         } else if (dose != aim) {
-            reasons.add("Dose " + id(dose)
-                    + (byModel()
-                            ? " (" + toxicity(dose) + ") is the closest that is allowed."
-                            : " is the highest allowed dose under it."));
+            reasons.add(
+                    byModel()
+                            ? method.instead(aim, dose)
+                            : "Dose " + id(dose) + " is the highest allowed dose under it.");
         }
-        int modelDose = situation.modelDose;
-        boolean informed = modelDose != DoseSet.NONE && situation.tried() != 0;
-        if (informed && decider.toxicity(dose) > decider.toxicity(modelDose)) {
-            warnings.add("Dose " + id(dose) + " is estimated more toxic (" + toxicity(dose)
-                    + ") than the model's dose, " + id(modelDose) + " (" + toxicity(modelDose) + ").");
+        situation.seePool();
+        if (byModel()) {
+            reasons.addAll(method.remarks());
+        }
+        if (situation.modelDose != DoseSet.NONE && situation.tried() != 0) {
+            warnings.addAll(method.warnings(situation.modelDose, dose));
         }
     }
 
@@ -127,14 +136,12 @@ final class Reasons {
     }
 
     private String whyNot(int dose) {
-        situation.seeOwn();
-        List<String> clauses = Arrays.stream(plan.restrictions)
+        Stream<String> own =
+                DoseSet.has(situation.method.allowed(situation), dose) ? Stream.of() : Stream.of(method.bar(dose));
+        Stream<String> restricted = Arrays.stream(plan.restrictions)
                 .filter(rule -> !DoseSet.has(rule.allowed(situation), dose))
-                .map(rule -> rule.whyNot(situation, dose))
-                .distinct()
-                .toList();
-        situation.seePool();
-        return String.join("; and ", clauses);
+                .map(rule -> rule.whyNot(situation, dose));
+        return Stream.concat(own, restricted).distinct().collect(Collectors.joining("; and "));
     }
 
     private void cohort() {
@@ -148,13 +155,19 @@ final class Reasons {
             needs.add("has " + Words.count(waiting, "patient") + " short of "
                     + Words.count(plan.design.cohort().minFollowUpDays(), "day") + " of follow-up");
         }
-        reasons.add("The next dose is provisional: the latest cohort " + Words.list(needs) + ".");
+        if (!needs.isEmpty()) {
+            reasons.add("The next dose is provisional: the latest cohort " + Words.list(needs) + ".");
+        }
+        for (String dose : plan.ladder.ids(decider.unreadyBelow)) {
+            reasons.add("The next dose is provisional: it is above dose " + dose + ", whose latest cohort is short of "
+                    + Words.count(plan.design.cohort().minFollowUpDays(), "day") + " of follow-up.");
+        }
     }
 
     private void ordering() {
         int chosen = situation.ordering();
         String probability = Words.percent(orderings.get(chosen).probability());
-        if (plan.design.model().combine() == Model.Combine.AVERAGE) {
+        if (plan.design.crmModel().combine() == Model.Combine.AVERAGE) {
             reasons.add("The estimates are averaged over the orderings; ordering " + (chosen + 1)
                     + " has a probability of " + probability + ".");
             return;
@@ -164,7 +177,7 @@ final class Reasons {
                 .boxed()
                 .toList();
         if (tied.isEmpty()) {
-            boolean shifted = plan.candidates[decider.population()].size() > orderings.size();
+            boolean shifted = situation.method.models() > orderings.size();
             reasons.add(
                     "Ordering " + (chosen + 1) + (shifted ? " is in the most probable model" : " is the most probable")
                             + " (" + probability + ").");
@@ -199,8 +212,7 @@ final class Reasons {
                             ? "The arm was stopped under a safety hold."
                             : "A safety rule is met. Its waiver let recruitment go on, and does not reach the final dose.");
         } else if (!decider.unsafe()) {
-            reasons.add("The model gives " + doseOrNone(outcome.byModel()) + ", and the observed DLT rates give "
-                    + doseOrNone(outcome.byObservedRate()) + ".");
+            reasons.add(method.outcome(decider.finalByModel(), decider.finalByObservedRate()));
         }
         if (outcome.dose() != null && !outcome.tried()) {
             warnings.add("The final dose, " + outcome.dose() + ", was never tried.");

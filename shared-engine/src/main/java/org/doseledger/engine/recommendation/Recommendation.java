@@ -172,7 +172,15 @@ public record Recommendation(
     /** The probability that a population tolerates so many ranks more, and whether the chosen model says so. */
     public record ShiftFit(String population, int ranks, double probability, boolean chosen) {}
 
-    /** One dose, with a 90% interval. The figures are null while there is no estimate. */
+    /**
+     * One dose, with a 90% interval. The figures are null while there is no estimate, and at a dose without finished
+     * patients under a method that fits no curve.
+     *
+     * @param under the chance that toxicity is under the target interval, for a method that has one
+     * @param within the chance that it is within that interval
+     * @param over the chance that it is over it
+     * @param cleared whether the data let the dose take backfill
+     */
     public record DoseEstimate(
             String id,
             int patients,
@@ -180,7 +188,24 @@ public record Recommendation(
             @Nullable Double toxicity,
             @Nullable Double lower,
             @Nullable Double upper,
-            List<String> excludedBy) {}
+            List<String> excludedBy,
+            @Since(Edition.V1_1) @Nullable Double under,
+            @Since(Edition.V1_1) @Nullable Double within,
+            @Since(Edition.V1_1) @Nullable Double over,
+            @Since(Edition.V1_1) boolean cleared) {
+
+        /** A dose that is not cleared, under a method without a target interval. */
+        public DoseEstimate(
+                String id,
+                int patients,
+                int dlts,
+                @Nullable Double toxicity,
+                @Nullable Double lower,
+                @Nullable Double upper,
+                List<String> excludedBy) {
+            this(id, patients, dlts, toxicity, lower, upper, excludedBy, null, null, null, false);
+        }
+    }
 
     /** How much a patient counts in the likelihood. */
     public record PatientWeight(String id, double weight) {}

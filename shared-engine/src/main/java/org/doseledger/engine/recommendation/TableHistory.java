@@ -25,12 +25,19 @@ final class TableHistory {
         int[] filled = new int[plan.populations];
         int[] doses = new int[plan.populations];
         int cohorts = 0;
+        boolean dltOrTopDose = false;
         for (PatientRow row : rows) {
             int population = table.populationOf(row);
             int dose = plan.ladder.place(row.dose());
-            if (cohort[population] == 0
-                    || doses[population] != dose
-                    || filled[population] == plan.design.cohort().size()) {
+            boolean full = filled[population] >= plan.design.cohort().sizeWhen(dltOrTopDose);
+            dltOrTopDose |= row.evaluable()
+                    && ((row.dlt() && row.days() <= plan.design.followUp().windowDays())
+                            || (dose == plan.ladder.top() && !row.backfill()));
+            if (row.backfill()) {
+                table.add(row, population, 0);
+                continue;
+            }
+            if (cohort[population] == 0 || doses[population] != dose || full) {
                 cohort[population] = ++cohorts;
                 filled[population] = 0;
                 doses[population] = dose;
@@ -55,7 +62,7 @@ final class TableHistory {
     }
 
     private void add(PatientRow row, int population, int cohort) {
-        if (!plan.concurrent) {
+        if (!plan.concurrent && !row.backfill()) {
             // A population starts on the dose that the one before it closed with.
             for (int each = 0; each < plan.design.populations().size(); each++) {
                 String id = plan.design.populations().get(each).id();
@@ -73,7 +80,9 @@ final class TableHistory {
                 cohort,
                 row.dlt(),
                 row.days(),
-                row.evaluable() ? Observation.Standing.ON_TRIAL : Observation.Standing.NON_EVALUABLE));
+                row.evaluable() ? Observation.Standing.ON_TRIAL : Observation.Standing.NON_EVALUABLE,
+                null,
+                row.backfill()));
     }
 
     private ArmHistory history() {

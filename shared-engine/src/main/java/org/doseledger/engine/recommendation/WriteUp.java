@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.doseledger.engine.design.Population;
-import org.doseledger.engine.model.Candidates;
-import org.doseledger.engine.model.Fit;
+import org.doseledger.engine.edition.DoseFeature;
+import org.doseledger.engine.method.DoseMethod;
 import org.doseledger.engine.recommendation.Recommendation.Action;
 import org.doseledger.engine.recommendation.Recommendation.Closing;
 import org.doseledger.engine.recommendation.Recommendation.DoseEstimate;
@@ -28,14 +28,14 @@ final class WriteUp {
     private final ArmHistory history;
     private final ArmPlan plan;
     private final Situation situation;
-    private final Candidates candidates;
+    private final DoseMethod method;
 
     WriteUp(Decider decider, ArmHistory history) {
         this.decider = decider;
         this.history = history;
         plan = decider.plan;
         situation = decider.situation;
-        candidates = plan.candidates[decider.population()];
+        method = situation.method;
     }
 
     Recommendation recommendation() {
@@ -45,8 +45,9 @@ final class WriteUp {
                 || decider.isClosed(decider.population())
                 || checks.stream()
                         .anyMatch(check -> check.kind() == RuleKind.COMPLETION && check.triggered() && !check.waived());
-        int inFollowUp =
-                (int) history.patients().stream().filter(this::inFollowUp).count();
+        int inFollowUp = (int) history.patients().stream()
+                .filter(patient -> patient.inFollowUp(plan.design.followUp()))
+                .count();
         FinalDose finalDose = over && inFollowUp == 0 ? finalDose() : null;
         Action action = action(over, finalDose != null);
         Reasons reasons = new Reasons(decider, checks, orderings);
@@ -57,10 +58,10 @@ final class WriteUp {
                 plan.populationId(decider.population()),
                 action,
                 id(decider.dose()),
-                !over && !decider.ready,
+                !over && !decider.ready(),
                 places == 0
                         ? null
-                        : new OpenCohort(plan.ladder.id(decider.roster().cohortDose[decider.population()]), places),
+                        : new OpenCohort(plan.ladder.id(decider.roster().cohorts.dose[decider.population()]), places),
                 id(situation.modelDose),
                 situation.ordering() + 1,
                 orderings,
@@ -81,49 +82,32 @@ final class WriteUp {
         if (over) {
             return followed ? Action.FINISHED : Action.STOP_RECRUITING;
         }
-        return decider.ready ? Action.ENROL : Action.WAIT;
-    }
-
-    private boolean inFollowUp(Observation patient) {
-        return patient.standing() == Observation.Standing.ON_TRIAL
-                && !patient.dlt()
-                && patient.days() < plan.design.followUp().windowDays();
+        return decider.ready() ? Action.ENROL : Action.WAIT;
     }
 
     /** With shifts, an ordering has several models: their probabilities are summed, and the best one speaks for it. */
     private List<OrderingFit> orderings() {
-        Fit fit = situation.fit;
-        int chosen = situation.model;
-        long triggered = decider.triggered;
-        int count = plan.design.orderings().size();
-        double[] probabilities = new double[count];
-        int[] best = new int[count];
-        Arrays.fill(best, -1);
-        for (int m = 0; m < candidates.size(); m++) {
-            int ordering = candidates.ordering(m);
-            probabilities[ordering] += fit.probability(m);
-            if (best[ordering] < 0 || fit.probability(m) > fit.probability(best[ordering])) {
-                best[ordering] = m;
-            }
+        double[] probabilities = new double[plan.design.orderings().size()];
+        for (int m = 0; m < method.models(); m++) {
+            probabilities[method.ordering(m)] += method.probability(m);
         }
-        best[candidates.ordering(chosen)] = chosen;
-        boolean ties = Arrays.stream(best).filter(decider::amongBest).count() > 1;
+        int[] speakers = ModelChoice.speakers(method, probabilities.length, situation.model);
+        double least = ModelChoice.leastToTie(method);
+        boolean ties = Arrays.stream(speakers)
+                        .filter(m -> method.probability(m) >= least)
+                        .count()
+                > 1;
         List<OrderingFit> orderings = new ArrayList<>();
-        for (int m : best) {
-            boolean amongBest = decider.amongBest(m);
-            if (ties && amongBest) {
-                decider.judge(m);
-            }
+        for (int ordering = 0; ordering < speakers.length; ordering++) {
+            int m = speakers[ordering];
+            boolean amongBest = method.probability(m) >= least;
+            int dose = m == situation.model ? decider.dose() : decider.tiedDoses[ordering];
             orderings.add(new OrderingFit(
-                    probabilities[candidates.ordering(m)],
-                    fit.exists() ? figure(fit.estimate(m)) : null,
-                    fit.exists() ? figure(fit.variance(m)) : null,
+                    probabilities[ordering],
+                    figure(method.estimate(m)),
+                    figure(method.variance(m)),
                     ties && amongBest,
-                    amongBest ? id(decider.dose()) : null));
-        }
-        if (ties) {
-            decider.judge(chosen);
-            decider.triggered = triggered;
+                    amongBest ? id(dose) : null));
         }
         return orderings;
     }
@@ -134,10 +118,10 @@ final class WriteUp {
             Population population = plan.design.populations().get(each);
             for (Population.Shift shift : population.shifts()) {
                 double probability = 0;
-                for (int m = 0; m < candidates.size(); m++) {
-                    probability += candidates.shift(m, each) == shift.ranks() ? situation.fit.probability(m) : 0;
+                for (int m = 0; m < method.models(); m++) {
+                    probability += method.shift(m, each) == shift.ranks() ? method.probability(m) : 0;
                 }
-                boolean chosen = candidates.shift(situation.model, each) == shift.ranks();
+                boolean chosen = method.shift(situation.model, each) == shift.ranks();
                 shifts.add(new ShiftFit(population.id(), shift.ranks(), probability, chosen));
             }
         }
@@ -154,10 +138,14 @@ final class WriteUp {
                 .mapToLong(rule -> rule.allowed(situation) | situation.allowed())
                 .toArray();
         situation.seePool();
-        Fit fit = situation.fit;
+        long own = method.allowed(situation) | situation.allowed();
+        long cleared = plan.edition.has(DoseFeature.CLEARED_DOSES) ? decider.cleared() : 0;
         List<DoseEstimate> doses = new ArrayList<>();
         for (int dose = 0; dose < patients.length; dose++) {
             List<String> excludedBy = new ArrayList<>();
+            if (!DoseSet.has(own, dose)) {
+                excludedBy.add(method.explanation(situation).barName());
+            }
             for (int i = 0; i < allowed.length; i++) {
                 String name = plan.restrictions[i].name();
                 if (!DoseSet.has(allowed[i], dose) && !excludedBy.contains(name)) {
@@ -170,8 +158,12 @@ final class WriteUp {
                     situation.dlts(dose),
                     figure(decider.toxicity(dose)),
                     figure(situation.lower(dose, INTERVAL_LEVEL)),
-                    fit.exists() ? figure(fit.upper(situation.model, situation.cell(dose), INTERVAL_LEVEL)) : null,
-                    List.copyOf(excludedBy)));
+                    figure(situation.upper(dose, INTERVAL_LEVEL)),
+                    List.copyOf(excludedBy),
+                    figure(method.under(dose)),
+                    figure(Math.max(0, 1 - method.under(dose) - method.over(dose))),
+                    figure(method.over(dose)),
+                    DoseSet.has(cleared, dose)));
         }
         return doses;
     }
@@ -194,9 +186,10 @@ final class WriteUp {
 
     private List<RuleCheck> checks() {
         List<RuleCheck> checks = new ArrayList<>();
+        String awaited = decider.cohortReady ? "there is more follow-up" : "the cohort is ready";
         for (int i = 0; i < plan.stopping.length; i++) {
             StoppingRule rule = plan.stopping[i];
-            boolean deferred = !rule.safety() && !decider.ready && rule.fires(situation);
+            boolean deferred = !DoseSet.has(decider.judged(), i) && rule.fires(situation);
             checks.add(new RuleCheck(
                     rule.name(),
                     rule.safety() ? RuleKind.SAFETY : RuleKind.COMPLETION,
@@ -204,7 +197,7 @@ final class WriteUp {
                     DoseSet.has(decider.waivedNow(), i),
                     figure(rule.value(situation)),
                     rule.threshold(situation),
-                    rule.explain(situation) + (deferred ? " This is judged when the cohort is ready." : "")));
+                    rule.explain(situation) + (deferred ? " This is judged when " + awaited + "." : "")));
         }
         return checks;
     }

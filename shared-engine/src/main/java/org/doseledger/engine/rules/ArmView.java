@@ -1,6 +1,7 @@
 package org.doseledger.engine.rules;
 
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.edition.Edition;
 
 /**
  * All that a rule may know: the patients so far and the fitted model. A dose is its place in the listed order.
@@ -30,7 +31,7 @@ public interface ArmView {
 
     int patients(int dose);
 
-    /** Like {@link #patients}, but never of another population. */
+    /** Like {@link #cohortPatients}, but never of another population. */
     int patientsOfPopulation(int dose);
 
     int dlts(int dose);
@@ -42,7 +43,7 @@ public interface ArmView {
 
     int lastCohortDlts();
 
-    /** The evaluable patients of the whole arm, whether or not they hold a place. */
+    /** The evaluable patients of the whole arm, whether or not they hold a place, without backfill. */
     int evaluable();
 
     /** The DLTs of the whole arm. */
@@ -65,4 +66,49 @@ public interface ArmView {
 
     /** The dose that the restrictions leave, or {@link DoseSet#NONE}. Only stopping rules may ask. */
     int recommended();
+
+    /** The rules of which engine are in force. */
+    default Edition edition() {
+        return Edition.CURRENT;
+    }
+
+    /** Like {@link #patients}, without those who joined as backfill. Completion rules count these. */
+    default int cohortPatients(int dose) {
+        return patients(dose);
+    }
+
+    /** The DLTs of {@link #cohortPatients}. */
+    default int cohortDlts(int dose) {
+        return dlts(dose);
+    }
+
+    /** The members of the latest cohort that had a dose, or 0. */
+    default int latestCohortPatients(int dose) {
+        return dose == lastDose() ? lastCohortPatients() : 0;
+    }
+
+    /** The DLTs of {@link #latestCohortPatients}. */
+    default int latestCohortDlts(int dose) {
+        return dose == lastDose() ? lastCohortDlts() : 0;
+    }
+
+    /** How many cohorts in a row, up to the latest, have had {@link #lastDose}. */
+    default int cohortsAtLastDose() {
+        return lastDose() == DoseSet.NONE ? 0 : 1;
+    }
+
+    /** The DLTs in the likelihood, of whichever population. */
+    default int modelDlts() {
+        return armDlts();
+    }
+
+    /** The upper end of the interval of {@link #lower}. */
+    default double upper(int dose, double level) {
+        return Double.NaN;
+    }
+
+    /** Whether the model's figures mean something. They do not when its likelihood is greatest at the curve's edge. */
+    default boolean usableEstimate() {
+        return true;
+    }
 }

@@ -36,11 +36,11 @@ public record Coherent(@DefaultValue("last-cohort") Over over) implements Restri
     }
 
     private int patients(ArmView arm) {
-        return over == Over.LAST_COHORT ? arm.lastCohortPatients() : arm.patients(arm.lastDose());
+        return over == Over.LAST_COHORT ? arm.lastCohortPatients() : arm.cohortPatients(arm.lastDose());
     }
 
     private int dlts(ArmView arm) {
-        return over == Over.LAST_COHORT ? arm.lastCohortDlts() : arm.dlts(arm.lastDose());
+        return over == Over.LAST_COHORT ? arm.lastCohortDlts() : arm.cohortDlts(arm.lastDose());
     }
 
     /** Whose DLT rate is looked at. */

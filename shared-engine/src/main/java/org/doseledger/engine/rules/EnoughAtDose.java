@@ -30,7 +30,7 @@ public record EnoughAtDose(int patients) implements StoppingRule {
 
     @Override
     public double value(ArmView arm) {
-        return arm.recommended() == DoseSet.NONE ? Double.NaN : arm.patients(arm.recommended());
+        return arm.recommended() == DoseSet.NONE ? Double.NaN : arm.cohortPatients(arm.recommended());
     }
 
     @Override
@@ -43,7 +43,7 @@ public record EnoughAtDose(int patients) implements StoppingRule {
         int dose = arm.recommended();
         return (dose == DoseSet.NONE
                         ? "No dose is recommended"
-                        : "Dose " + arm.ladder().id(dose) + " has " + Words.count(arm.patients(dose), "patient"))
+                        : "Dose " + arm.ladder().id(dose) + " has " + Words.count(arm.cohortPatients(dose), "patient"))
                 + "; the arm is complete with " + patients + " at the recommended dose.";
     }
 }

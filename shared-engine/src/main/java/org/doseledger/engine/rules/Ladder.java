@@ -87,6 +87,15 @@ public final class Ladder {
         return byRank[ordering][rank];
     }
 
+    /** A dose and those under it in one ordering. */
+    public long upTo(int ordering, int dose) {
+        long doses = 0;
+        for (int rank = ranks[ordering][dose]; rank >= 0; rank--) {
+            doses |= DoseSet.of(byRank[ordering][rank]);
+        }
+        return doses;
+    }
+
     /** The doses that precede one in every ordering. */
     public long predecessors(int dose) {
         return predecessors[dose];

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.design.Method;
 import org.doseledger.engine.design.Rule;
 
 /**
@@ -54,6 +55,10 @@ public final class Rules {
                 .sorted(BY_NAME)
                 .map(StoppingRule.class::cast)
                 .toList());
+        Method method = arm.method();
+        if (method != null) {
+            method.stopping().forEach(rule -> rules.add((StoppingRule) rule));
+        }
         rules.add(new NoDoseAllowed());
         if (!arm.populations().isEmpty()) {
             rules.add(new PopulationComplete());

@@ -30,7 +30,7 @@ public record TopDoseSafe(int patients) implements StoppingRule {
 
     @Override
     public double value(ArmView arm) {
-        return arm.patients(arm.ladder().top());
+        return arm.cohortPatients(arm.ladder().top());
     }
 
     @Override
@@ -41,7 +41,7 @@ public record TopDoseSafe(int patients) implements StoppingRule {
     @Override
     public String explain(ArmView arm) {
         int top = arm.ladder().top();
-        return "The top dose, " + arm.ladder().id(top) + ", has " + Words.count(arm.patients(top), "patient")
+        return "The top dose, " + arm.ladder().id(top) + ", has " + Words.count(arm.cohortPatients(top), "patient")
                 + " and the arm has seen " + Words.count(arm.armDlts(), "DLT") + "; the arm is complete with "
                 + patients + " there and no DLT.";
     }

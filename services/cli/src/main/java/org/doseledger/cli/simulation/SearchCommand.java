@@ -120,7 +120,7 @@ public final class SearchCommand implements Runnable {
     }
 
     private DesignSearch.Space space(ArmDesign arm) {
-        List<String> priors = Objects.requireNonNullElseGet(priorSds, () -> usualPriors(arm.model()));
+        List<String> priors = Objects.requireNonNullElseGet(priorSds, () -> usualPriors(arm.crmModel()));
         List<Double> usualWidths = USUAL_HALF_WIDTHS.stream()
                 .filter(width -> width < Math.min(arm.target(), 1 - arm.target()))
                 .toList();

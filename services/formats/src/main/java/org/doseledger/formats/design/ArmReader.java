@@ -2,6 +2,7 @@ package org.doseledger.formats.design;
 
 import java.util.List;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.design.Backfill;
 import org.doseledger.engine.design.CohortRule;
 import org.doseledger.engine.design.Dose;
 import org.doseledger.engine.design.FollowUp;
@@ -42,7 +43,9 @@ final class ArmReader {
                 "restrictions",
                 "stopping",
                 "finalDose",
-                "tolerance");
+                "tolerance",
+                "unit",
+                "backfill");
         List<Dose> doses = keys.get("doses").list(ArmReader::dose);
         Ordering listed = new Ordering(doses.stream().map(Dose::id).toList(), 1);
         return new ArmDesign(
@@ -65,18 +68,22 @@ final class ArmReader {
                 keys.get("restrictions").listOrEmpty(rule -> RuleBinding.read(rule, false)),
                 keys.get("stopping").listOrEmpty(rule -> RuleBinding.read(rule, true)),
                 keys.get("finalDose").choiceOr(ArmDesign.FinalDoseRule.MODEL),
-                keys.get("tolerance").optional(ArmReader::tolerance).orElse(null));
+                keys.get("tolerance").optional(ArmReader::tolerance).orElse(null),
+                null,
+                keys.get("unit").optional(Field::text).orElse(null),
+                keys.get("backfill").optional(ArmReader::backfill).orElse(null));
     }
 
     private static Dose dose(Field field) {
         if (!field.hasKeys()) {
             return new Dose(field.text(), "", false);
         }
-        Keys keys = field.keys("id", "label", "optional");
+        Keys keys = field.keys("id", "label", "optional", "amount");
         return new Dose(
                 keys.get("id").text(),
                 keys.get("label").textOr(""),
-                keys.get("optional").orElse("false").flag());
+                keys.get("optional").orElse("false").flag(),
+                keys.get("amount").optional(value -> value.number(1)).orElse(null));
     }
 
     private static Ordering ordering(Field field) {
@@ -129,12 +136,19 @@ final class ArmReader {
     }
 
     private static CohortRule cohort(Field field) {
-        Keys keys = field.keys("size", "minFollowUpDays", "sentinelDays", "gapDays");
+        Keys keys = field.keys("size", "minFollowUpDays", "sentinelDays", "gapDays", "sizeUntilFirstDlt");
         return new CohortRule(
                 keys.get("size").integer(1),
                 keys.get("minFollowUpDays").integer(0),
                 keys.get("sentinelDays").integerOr(0),
-                keys.get("gapDays").integerOr(0));
+                keys.get("gapDays").integerOr(0),
+                keys.get("sizeUntilFirstDlt")
+                        .optional(value -> value.integer(1))
+                        .orElse(null));
+    }
+
+    private static Backfill backfill(Field field) {
+        return new Backfill(field.keys("patientsAtDose").get("patientsAtDose").integer(1));
     }
 
     private static Population population(Field field) {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.design.Backfill;
 import org.doseledger.engine.design.CohortRule;
 import org.doseledger.engine.design.Control;
 import org.doseledger.engine.design.Dose;
@@ -59,6 +60,9 @@ final class DesignWriter {
 
     private static void arm(ArmDesign arm, ObjectNode json) {
         named(json, arm.id(), arm.label()).put("target", arm.target());
+        if (arm.unit() != null) {
+            json.put("unit", arm.unit());
+        }
         list(json, "doses", arm.doses(), DesignWriter::dose);
         // Left out when it is the listed order, so that adding a dose to the written file takes one edit.
         if (!arm.orderings().equals(List.of(new Ordering(arm.doseIds(), 1)))) {
@@ -72,7 +76,10 @@ final class DesignWriter {
         } else if (arm.skeleton() instanceof Skeleton.Listed listed) {
             listed.probabilities().forEach(json.putArray("skeleton")::add);
         }
-        model(arm.model(), json.putObject("model"));
+        Model model = arm.model();
+        if (model != null) {
+            model(model, json.putObject("model"));
+        }
         followUp(arm.followUp(), json.putObject("followUp"));
         cohort(arm.cohort(), json.putObject("cohort"));
         json.put("startDose", arm.startDose());
@@ -80,6 +87,10 @@ final class DesignWriter {
             arm.initialEscalation().forEach(json.putArray("initialEscalation")::add);
         }
         json.put("maxPatients", arm.maxPatients());
+        Backfill backfill = arm.backfill();
+        if (backfill != null) {
+            json.putObject("backfill").put("patientsAtDose", backfill.patientsAtDose());
+        }
         list(json, "populations", arm.populations(), DesignWriter::population);
         if (!arm.populations().isEmpty()) {
             json.put("populationOrder", spelling(arm.populationOrder()));
@@ -101,12 +112,18 @@ final class DesignWriter {
         if (cohort.gapDays() != 0) {
             json.put("gapDays", cohort.gapDays());
         }
+        if (cohort.sizeUntilFirstDlt() != null) {
+            json.put("sizeUntilFirstDlt", cohort.sizeUntilFirstDlt());
+        }
     }
 
     private static void dose(Dose dose, ObjectNode json) {
         named(json, dose.id(), dose.label());
         if (dose.optional()) {
             json.put("optional", true);
+        }
+        if (dose.amount() != null) {
+            json.put("amount", dose.amount());
         }
     }
 

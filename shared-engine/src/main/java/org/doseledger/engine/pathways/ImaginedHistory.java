@@ -9,8 +9,8 @@ import org.doseledger.engine.recommendation.Observation;
 import org.doseledger.engine.recommendation.Recommendation;
 
 /** Carries an arm's state into an imagined future, as conduct would carry it into the real one. */
-final class Histories {
-    private Histories() {}
+final class ImaginedHistory {
+    private ImaginedHistory() {}
 
     /** A population that has closed stays closed, and a new DLT ends whatever the committee waived. */
     static ArmHistory after(

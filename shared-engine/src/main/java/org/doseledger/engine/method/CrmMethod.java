@@ -1,0 +1,138 @@
+package org.doseledger.engine.method;
+
+import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.model.Candidates;
+import org.doseledger.engine.model.Fit;
+import org.doseledger.engine.rules.DoseSet;
+import org.doseledger.engine.rules.Restriction;
+import org.doseledger.engine.rules.Rules;
+
+/**
+ * The continual reassessment method, with partial orders and time-to-event weights (Patel et al. 2024): fit
+ * link(p) = a × link(skeleton) under each ordering, and give the dose whose toxicity is closest to the target. The
+ * arithmetic is in {@link Fit}.
+ */
+final class CrmMethod implements DoseMethod {
+    private final Candidates candidates;
+    private final Fit fit;
+    private final Restriction[] restrictions;
+    private final int doses;
+
+    CrmMethod(ArmDesign arm, Candidates candidates, Fit fit) {
+        this.candidates = candidates;
+        this.fit = fit;
+        restrictions = Rules.restrictionsOf(arm).toArray(Restriction[]::new);
+        doses = arm.doses().size();
+    }
+
+    @Override
+    public void reset() {
+        fit.reset();
+    }
+
+    @Override
+    public void fit(MethodView arm) {
+        fit.fit(arm.outcomes());
+    }
+
+    @Override
+    public long allowed(MethodView arm) {
+        return DoseSet.ALL;
+    }
+
+    @Override
+    public int aim(MethodView arm) {
+        return fit.exists() ? closest(arm, DoseSet.ALL) : DoseSet.NONE;
+    }
+
+    @Override
+    public int instead(MethodView arm, int aim) {
+        int step = step(arm, aim);
+        return step == DoseSet.NONE ? closest(arm, arm.allowed()) : step;
+    }
+
+    /** A restriction's own answer to barring the model's dose, if the others allow it. */
+    int step(MethodView arm, int aim) {
+        long steps = 0;
+        for (Restriction restriction : restrictions) {
+            int step = restriction.instead(arm);
+            if (step != DoseSet.NONE && !DoseSet.has(restriction.allowed(arm), aim)) {
+                steps |= DoseSet.of(step);
+            }
+        }
+        return DoseSet.lowest(steps & arm.allowed());
+    }
+
+    @Override
+    public int finalDose(MethodView arm) {
+        return fit.exists() ? arm.recommended() : DoseSet.highest(arm.tried());
+    }
+
+    @Override
+    public Explanation explanation(MethodView arm) {
+        return new CrmExplanation(this, arm);
+    }
+
+    @Override
+    public double toxicity(MethodView arm, int dose) {
+        return fit.exists() ? fit.toxicity(arm.model(), cell(arm, dose)) : Double.NaN;
+    }
+
+    @Override
+    public double lower(MethodView arm, int dose, double level) {
+        return fit.exists() ? fit.lower(arm.model(), cell(arm, dose), level) : Double.NaN;
+    }
+
+    @Override
+    public double upper(MethodView arm, int dose, double level) {
+        return fit.exists() ? fit.upper(arm.model(), cell(arm, dose), level) : Double.NaN;
+    }
+
+    @Override
+    public boolean lowerExceeds(MethodView arm, int dose, double level, double threshold) {
+        return fit.exists() && fit.lowerExceeds(arm.model(), cell(arm, dose), level, threshold);
+    }
+
+    @Override
+    public double probabilityAbove(MethodView arm, int dose, double threshold) {
+        return fit.exists() ? fit.probabilityAbove(arm.model(), cell(arm, dose), threshold) : Double.NaN;
+    }
+
+    @Override
+    public int models() {
+        return candidates.size();
+    }
+
+    @Override
+    public double probability(int model) {
+        return fit.probability(model);
+    }
+
+    @Override
+    public int ordering(int model) {
+        return candidates.ordering(model);
+    }
+
+    @Override
+    public int shift(int model, int population) {
+        return candidates.shift(model, population);
+    }
+
+    @Override
+    public double estimate(int model) {
+        return fit.exists() ? fit.estimate(model) : Double.NaN;
+    }
+
+    @Override
+    public double variance(int model) {
+        return fit.exists() ? fit.variance(model) : Double.NaN;
+    }
+
+    private int closest(MethodView arm, long among) {
+        return fit.closest(arm.model(), arm.population(), among);
+    }
+
+    private int cell(MethodView arm, int dose) {
+        return arm.population() * doses + dose;
+    }
+}

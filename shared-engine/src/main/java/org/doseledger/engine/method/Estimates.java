@@ -1,0 +1,66 @@
+package org.doseledger.engine.method;
+
+/**
+ * The figures of a method's latest fit. Each is NaN where the method has none. Only the CRM has several competing
+ * models; a figure of a dose is under the one that the view has chosen.
+ */
+public interface Estimates {
+    double toxicity(MethodView arm, int dose);
+
+    /** The lower end of the two-sided interval for a dose's toxicity. */
+    double lower(MethodView arm, int dose, double level);
+
+    double upper(MethodView arm, int dose, double level);
+
+    /** Whether {@link #lower} exceeds a threshold, which can be quicker to tell. */
+    default boolean lowerExceeds(MethodView arm, int dose, double level, double threshold) {
+        return lower(arm, dose, level) > threshold;
+    }
+
+    /** P(toxicity &gt; threshold). */
+    default double probabilityAbove(MethodView arm, int dose, double threshold) {
+        return Double.NaN;
+    }
+
+    /** The chance that toxicity is under the target interval, for a method that has one. */
+    default double under(int dose) {
+        return Double.NaN;
+    }
+
+    /** The chance that it is over that interval. */
+    default double over(int dose) {
+        return Double.NaN;
+    }
+
+    /** See {@link MethodView#usableEstimate}. */
+    default boolean usable(MethodView arm) {
+        return true;
+    }
+
+    default int models() {
+        return 1;
+    }
+
+    default double probability(int model) {
+        return 1;
+    }
+
+    /** The ordering of a model, counted from 0. */
+    default int ordering(int model) {
+        return 0;
+    }
+
+    /** By how many ranks a population tolerates more under a model. */
+    default int shift(int model, int population) {
+        return 0;
+    }
+
+    /** Of the curve's one parameter. */
+    default double estimate(int model) {
+        return Double.NaN;
+    }
+
+    default double variance(int model) {
+        return Double.NaN;
+    }
+}
