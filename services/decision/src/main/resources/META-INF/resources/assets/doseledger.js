@@ -3,10 +3,28 @@
 
 // A page that updates itself must say so when it no longer can, and tell a screen reader when it has.
 document.addEventListener("htmx:afterRequest", (event) => {
-  document.getElementById("stale").hidden = event.detail.successful === true;
+  document.getElementById("stale").hidden = event.detail.successful === true || !document.getElementById("lapsed").hidden;
 });
 document.addEventListener("htmx:afterSettle", () => {
   document.getElementById("announcer").textContent = "This page was updated at " + new Date().toLocaleTimeString();
+});
+
+// A live page leaves for the sign-in when its session ends, but never with something typed into it.
+let typed = false;
+document.addEventListener("input", () => (typed = true));
+document.addEventListener("htmx:beforeOnLoad", (event) => {
+  const lapsed = typed && event.detail.xhr.getResponseHeader("HX-Redirect") !== null;
+  document.getElementById("lapsed").hidden = !lapsed;
+  if (lapsed) {
+    event.preventDefault();
+  }
+});
+
+// Paper has no way to unfold anything.
+addEventListener("beforeprint", () => {
+  const folded = [...document.querySelectorAll("details:not([open])")].filter((each) => !each.querySelector("form"));
+  folded.forEach((each) => (each.open = true));
+  addEventListener("afterprint", () => folded.forEach((each) => (each.open = false)), { once: true });
 });
 
 // Reading a live page counts as using the session. Leaving it unattended does not.

@@ -63,20 +63,9 @@ public record Caller(String id, String name, List<Grant> grants) implements Prin
         }
     }
 
-    /** Whether the patients of a site, or of none, may be seen. */
+    /** Whether the patients of a site, or of none, may be seen. Every page and route asks here. */
     public boolean reaches(String trial, @Nullable String site) {
-        return holding(trial, CLINICAL)
-                .anyMatch(grant -> grant.site() == null || grant.site().equals(site));
-    }
-
-    /** The same caller without the grants that are tied to other sites: how one who works at several picks one. */
-    public Caller at(@Nullable String site) {
-        return new Caller(
-                id,
-                name,
-                grants.stream()
-                        .filter(grant -> grant.site() == null || grant.site().equals(site))
-                        .toList());
+        return holding(trial, CLINICAL).anyMatch(grant -> under(grant).reaches(site));
     }
 
     /**
@@ -89,13 +78,14 @@ public record Caller(String id, String name, List<Grant> grants) implements Prin
                 id, name, rolesOf(grants.stream().filter(grant -> grant.covers(trial) && grant.site() == null)), null);
         Set<Role> needed = Permissions.rolesFor(type);
         Actor author = Collections.disjoint(untied.roles(), needed)
-                ? holding(trial, needed)
-                        .findFirst()
-                        .map(grant -> new Actor(id, name, grant.roles(), grant.site()))
-                        .orElse(untied)
+                ? holding(trial, needed).findFirst().map(this::under).orElse(untied)
                 : untied;
         Permissions.require(author, type);
         return author;
+    }
+
+    private Actor under(Grant grant) {
+        return new Actor(id, name, grant.roles(), grant.site());
     }
 
     private Stream<Grant> holding(@Nullable String trial, Set<Role> anyOf) {

@@ -1,15 +1,18 @@
 package org.doseledger.decision.account;
 
+import io.netty.util.NetUtil;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 import org.doseledger.engine.rules.Words;
 import org.doseledger.formats.event.Chain;
 
 /**
  * Slows guessing, on all replicas together. Three attempts in a row are free. The wait before each further one doubles
- * from two seconds, and stops at five minutes. Whoever goes on guessing keeps that username out meanwhile.
+ * from two seconds, and stops at five minutes.
  */
 @ApplicationScoped
 @Transactional(Transactional.TxType.REQUIRES_NEW)
@@ -47,6 +50,16 @@ class Attempts {
         database.createNativeQuery("delete from failed_attempt where target = ?1")
                 .setParameter(1, hash(target))
                 .executeUpdate();
+    }
+
+    /** An IPv6 host has a whole /64 to choose its address from, so that counts as one. */
+    static String network(String address) {
+        byte[] bytes = NetUtil.createByteArrayFromIpAddressString(address);
+        if (bytes == null) {
+            return address;
+        }
+        boolean mapped = bytes.length == 16 && ByteBuffer.wrap(bytes).getLong() == 0;
+        return HexFormat.of().formatHex(bytes, 0, mapped ? bytes.length : Math.min(bytes.length, 8));
     }
 
     /** What was typed as a username is sometimes a password. */

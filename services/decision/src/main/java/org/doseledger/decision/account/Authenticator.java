@@ -21,8 +21,10 @@ public class Authenticator {
     private final Attempts attempts;
     private final AccountLog log;
     private final Credentials credentials;
+    private final KnownBrowsers browsers;
 
-    Authenticator(Attempts attempts, AccountLog log, Credentials credentials) {
+    Authenticator(Attempts attempts, AccountLog log, Credentials credentials, KnownBrowsers browsers) {
+        this.browsers = browsers;
         this.attempts = attempts;
         this.log = log;
         this.credentials = credentials;
@@ -31,12 +33,22 @@ public class Authenticator {
     /** Why somebody authenticates again, in which trial, and from where. */
     public record Purpose(String what, @Nullable String trial, String address) {}
 
-    /** The address is where the attempt came from. */
-    public Account signIn(String username, String password, String address) {
-        String target = "sign-in:" + AccountRow.normal(username);
+    /**
+     * Failures slow whoever makes them, and not the account's holder: they are counted for the browser, if the account
+     * has signed in from it before, and otherwise for the network that they come from.
+     *
+     * @param mark what {@link KnownBrowsers} gave this browser, if it has brought anything
+     */
+    public Account signIn(String username, String password, String address, @Nullable BrowserSecret mark) {
+        String name = AccountRow.normal(username);
+        String known = mark != null && browsers.accounts(mark).contains(name) ? mark.hash() : null;
+        String target = "sign-in:" + (known == null ? Attempts.network(address) : known) + " " + name;
         attempts.begin(target);
         AccountRow row = row(username);
-        if (!Passwords.matches(password, row == null ? null : row.passwordHash) || row == null || row.disabled) {
+        String hash = row == null ? null : row.passwordHash;
+        boolean matches =
+                known == null ? Passwords.matches(password, hash) : Passwords.matchesAheadOfStrangers(password, hash);
+        if (!matches || row == null || row.disabled) {
             log.append(
                     STRANGER, "sign-in-failed", row == null ? "an unknown username" : row.username, "From " + address);
             throw new Denied("The username or the password is wrong.");
@@ -72,6 +84,9 @@ public class Authenticator {
 
     /** Counted apart from signing in, so that a stranger's guesses cannot hold up a member who is signing. */
     public void confirm(Account account, String password, Purpose purpose) {
+        if (password.isEmpty()) {
+            throw new Denied("Enter your password.");
+        }
         String target = "confirm:" + account.id();
         attempts.begin(target);
         conclude(

@@ -14,6 +14,9 @@ public class Sessions {
     /** Use is noted no more often than this, which spares most pages a write. */
     private static final Duration GRAIN = Duration.ofSeconds(20);
 
+    /** How long a session that has ended can still say whose a late form is. */
+    private static final Duration REMEMBERED = Duration.ofDays(7);
+
     private final SignInConfig config;
     private final AccountLog log;
     private final Clock clock;
@@ -27,7 +30,7 @@ public class Sessions {
     /** The secret is always new, so that one planted in the browser beforehand is worth nothing. */
     public BrowserSecret begin(Account account) {
         Instant now = clock.instant();
-        SessionRow.delete("beganAt < ?1", now.minus(config.lifetime()));
+        SessionRow.delete("beganAt < ?1", now.minus(config.lifetime()).minus(REMEMBERED));
         BrowserSecret secret = BrowserSecret.random();
         SessionRow row = new SessionRow();
         row.secretHash = secret.hash();
@@ -57,6 +60,11 @@ public class Sessions {
         return AccountRow.<AccountRow>findByIdOptional(row.account)
                 .filter(account -> !account.disabled)
                 .map(AccountRow::account);
+    }
+
+    /** The id of the account whose session this is or lately was. It grants nothing. */
+    public Optional<String> holder(BrowserSecret secret) {
+        return SessionRow.<SessionRow>findByIdOptional(secret.hash()).map(row -> row.account);
     }
 
     public void end(BrowserSecret secret, Account account, String address) {

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.doseledger.decision.account.Account;
 import org.doseledger.decision.account.BrowserSecret;
+import org.doseledger.decision.account.KnownBrowsers;
 import org.doseledger.decision.account.Sessions;
 import org.doseledger.decision.account.SignInConfig;
 import org.doseledger.decision.review.Display;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** Stands before every route outside {@code /api}, and lets through only those whom its {@link Page} names. */
 @ApplicationScoped
 class Guard {
+    private static final String MARK = "-browser";
+
     private final Visitor visitor;
     private final Sessions sessions;
     private final SignInConfig config;
@@ -41,10 +44,8 @@ class Guard {
                     ? null
                     : Response.status(Response.Status.FORBIDDEN).build();
         }
-        Optional<BrowserSecret> secret = Optional.ofNullable(
-                        request.getCookies().get(cookieName()))
-                .map(Cookie::getValue)
-                .flatMap(BrowserSecret::parse);
+        Optional<BrowserSecret> secret = cookie(request, cookieName());
+        visitor.bring(cookie(request, cookieName() + MARK).orElse(null));
         boolean polling = request.getHeaderString("HX-Request") != null;
         boolean used = !polling || "true".equals(request.getHeaderString("X-Attended"));
         Account account = secret.flatMap(known -> sessions.resume(known, used)).orElse(null);
@@ -56,7 +57,10 @@ class Guard {
         if (page.value() == Audience.ANYONE) {
             return null;
         } else if (account == null) {
-            return toSignIn(request, polling);
+            Optional<String> lapsed = FormReader.isKept(request) ? secret.flatMap(sessions::holder) : Optional.empty();
+            lapsed.ifPresent(visitor::lapse);
+            // The form's reader comes next, and answers for a lapsed visitor itself.
+            return lapsed.isPresent() ? null : toSignIn(request, polling);
         } else if (account.mustChangePassword() && page.value() != Audience.ACCOUNT_HOLDER) {
             return Html.redirect("/account");
         }
@@ -75,12 +79,23 @@ class Guard {
         }
         if (visitor.needsCookie()) {
             // Lax, so that a link in an alert and the return from the OIDC provider both arrive signed in.
-            response.getHeaders()
-                    .add(
-                            "Set-Cookie",
-                            cookieName() + "=" + visitor.secret().cookie() + "; Path=/; HttpOnly; SameSite=Lax"
-                                    + (secure() ? "; Secure" : ""));
+            setCookie(response, cookieName() + "=" + visitor.secret().cookie());
         }
+        visitor.newMark()
+                .ifPresent(mark -> setCookie(
+                        response,
+                        cookieName() + MARK + "=" + mark.cookie() + "; Max-Age=" + KnownBrowsers.KEPT.toSeconds()));
+    }
+
+    private void setCookie(ContainerResponseContext response, String cookie) {
+        response.getHeaders()
+                .add("Set-Cookie", cookie + "; Path=/; HttpOnly; SameSite=Lax" + (secure() ? "; Secure" : ""));
+    }
+
+    private static Optional<BrowserSecret> cookie(ContainerRequestContext request, String name) {
+        return Optional.ofNullable(request.getCookies().get(name))
+                .map(Cookie::getValue)
+                .flatMap(BrowserSecret::parse);
     }
 
     private void authorise(Audience audience, @Nullable String trial) {
@@ -101,9 +116,7 @@ class Guard {
                 .build();
         String query = Objects.toString(asked.getRawQuery(), "");
         String address = request.getMethod().equals("POST")
-                ? "/login?unsent=true&next="
-                        + Display.encoded(Objects.toString(request.getHeaderString("Referer"), "")
-                                .replaceFirst("^https?://[^/]+", ""))
+                ? "/login?unsent=true&next=" + Display.encoded(FormReader.origin(request))
                 : "/login?next=" + Display.encoded(asked.getRawPath() + (query.isEmpty() ? "" : "?" + query));
         return polling ? Response.noContent().header("HX-Redirect", address).build() : Html.redirect(address);
     }

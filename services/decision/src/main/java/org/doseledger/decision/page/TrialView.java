@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.doseledger.decision.access.Caller;
 import org.doseledger.decision.review.ArmSummary;
 import org.doseledger.decision.review.Display;
 import org.doseledger.decision.review.PatientSummary;
@@ -24,7 +25,7 @@ import org.doseledger.engine.conduct.state.TrialState;
 import org.jspecify.annotations.Nullable;
 
 /** A trial as it stands, and who is looking at it. */
-public record TrialView(TrialState state, Actor actor, Instant now) {
+public record TrialView(TrialState state, Caller caller, Actor actor, Instant now) {
     /** In the trial's own time zone. */
     public LocalDate today() {
         return state.dateAt(now);
@@ -66,11 +67,20 @@ public record TrialView(TrialState state, Actor actor, Instant now) {
 
     /** The site whose patients are all that the visitor sees; null for every site. */
     public @Nullable String site() {
-        return oversees() ? null : actor.site();
+        return reaches(null) ? null : actor.site();
     }
 
+    /** It goes by where the patient is now, so that a past view shows nobody who has since moved or been retracted. */
     public boolean sees(Patient patient) {
-        return oversees() || (isSite() && actor.reaches(patient.site()));
+        return reaches(null)
+                || state.patient(patient.id())
+                        .filter(now -> now.admittedAt() == patient.admittedAt() && reaches(now.site()))
+                        .isPresent();
+    }
+
+    /** Whether the visitor may see that site's patients; given null, those of every site. */
+    public boolean reaches(@Nullable String site) {
+        return caller.reaches(id(), site);
     }
 
     public List<PatientSummary> patients() {

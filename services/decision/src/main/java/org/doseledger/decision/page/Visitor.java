@@ -46,6 +46,9 @@ public class Visitor {
     private BrowserSecret secret = BrowserSecret.random();
     private boolean secretIsNew;
     private String address = "";
+    private @Nullable BrowserSecret mark;
+    private boolean markIsNew;
+    private @Nullable String lapsedAccount;
     private @Nullable Account account;
     private @Nullable TrialView trial;
     private Map<String, List<String>> fields = Map.of();
@@ -65,6 +68,34 @@ public class Visitor {
         account = signedIn;
         secret = Objects.requireNonNullElse(known, secret);
         secretIsNew = known == null && reading;
+    }
+
+    void bring(@Nullable BrowserSecret brought) {
+        mark = brought;
+    }
+
+    /** What tells a browser that has signed in before from a stranger's. */
+    public @Nullable BrowserSecret mark() {
+        return mark;
+    }
+
+    public void markAs(BrowserSecret given) {
+        mark = given;
+        markIsNew = true;
+    }
+
+    Optional<BrowserSecret> newMark() {
+        return Optional.ofNullable(markIsNew ? mark : null);
+    }
+
+    /** The visitor sent a form in a session of that account's that has ended. No page runs for them. */
+    void lapse(String accountId) {
+        lapsedAccount = accountId;
+    }
+
+    @Nullable
+    String lapsedAccount() {
+        return lapsedAccount;
     }
 
     void enter(String trialId) {
@@ -133,6 +164,7 @@ public class Visitor {
                 .orElse(null);
         return new TrialView(
                 trials.state(caller, id, ANY_ROLE),
+                caller,
                 new Actor(caller.id(), caller.name(), caller.rolesIn(id), site),
                 clock.instant());
     }

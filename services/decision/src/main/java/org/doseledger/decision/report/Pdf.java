@@ -15,8 +15,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDDocumentNameDictionary;
 import org.apache.pdfbox.pdmodel.PDEmbeddedFilesNameTreeNode;
@@ -25,6 +27,8 @@ import org.apache.pdfbox.pdmodel.common.filespecification.PDEmbeddedFile;
 import org.doseledger.formats.plot.Plot;
 import org.doseledger.formats.plot.Typeface;
 import org.w3c.dom.Element;
+import org.w3c.dom.Node;
+import org.w3c.dom.Text;
 
 /** One PDF in the making: XHTML, the plots that it places, and the files attached to it. */
 final class Pdf {
@@ -52,6 +56,8 @@ final class Pdf {
     byte[] write(String xhtml) {
         PdfRendererBuilder builder = new PdfRendererBuilder()
                 .withHtmlContent(NOT_IN_XML.matcher(xhtml).replaceAll(" "), null)
+                .addDOMMutator(document -> wrapText(document.getDocumentElement()))
+                .usePdfUaAccessibility(true)
                 .withProducer("DoseLedger")
                 .useFont(Typeface.REGULAR::open, "Roboto", 400, FontStyle.NORMAL, true)
                 .useFont(Typeface.MEDIUM::open, "Roboto", 700, FontStyle.NORMAL, true)
@@ -67,6 +73,25 @@ final class Pdf {
             throw new UncheckedIOException(e);
         }
         return out.toByteArray();
+    }
+
+    /**
+     * The renderer paints an element's own text before any of its children's, which would put a bold dose after the
+     * sentence that it is in. Text that has an element beside it therefore becomes an element too.
+     */
+    private static void wrapText(Element parent) {
+        List<Node> children = Stream.iterate(parent.getFirstChild(), Objects::nonNull, Node::getNextSibling)
+                .toList();
+        boolean mixed = children.stream().anyMatch(Element.class::isInstance);
+        for (Node child : children) {
+            if (child instanceof Element element) {
+                wrapText(element);
+            } else if (mixed && child instanceof Text text && !text.getData().isBlank()) {
+                Element span = parent.getOwnerDocument().createElement("span");
+                parent.replaceChild(span, text);
+                span.appendChild(text);
+            }
+        }
     }
 
     private void embed(PDDocument document) throws IOException {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One simulation, as far as it has come.
  *
+ * @param restarts how often it was begun again because its process ended
  * @param result its stored form, once it is done
  */
 public record Job(
@@ -21,18 +22,20 @@ public record Job(
         SimulationRequest request,
         State state,
         int percent,
+        int restarts,
         Instant askedAt,
         @Nullable String result) {
     private static final int FORMAT = 1;
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    /** A job is interrupted when it fails, or when the process that had it ends. */
+    /** A job is interrupted when it fails, and lost when one process after another has ended under it. */
     public enum State {
         WAITING,
         RUNNING,
         DONE,
         CANCELLED,
-        INTERRUPTED
+        INTERRUPTED,
+        LOST
     }
 
     record Stored(int format, double seconds, List<ScenarioResult> scenarios) {}

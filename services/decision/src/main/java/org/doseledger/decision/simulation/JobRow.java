@@ -28,6 +28,7 @@ public class JobRow extends PanacheEntityBase {
     public Job.State state;
 
     public int percent;
+    public int restarts;
     public @Nullable String result;
 
     public Instant askedAt;

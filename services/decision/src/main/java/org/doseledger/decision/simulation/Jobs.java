@@ -1,9 +1,11 @@
 package org.doseledger.decision.simulation;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -15,7 +17,11 @@ import org.jspecify.annotations.Nullable;
 @Transactional
 public class Jobs {
     private static final int KEPT_FOR_EACH = 20;
-    private static final Duration SILENCE = Duration.ofMinutes(2);
+    private static final Duration SILENCE = Duration.ofSeconds(30);
+
+    /** So that a job that ends its process cannot go on doing so. */
+    private static final int MOST_RESTARTS = 3;
+
     private static final List<Job.State> ACTIVE = List.of(Job.State.WAITING, Job.State.RUNNING);
 
     private final String runner = UUID.randomUUID().toString();
@@ -28,13 +34,13 @@ public class Jobs {
 
     /** Newest first. */
     public List<Job> of(Account owner) {
-        return rows(owner).stream().map(this::job).toList();
+        return rows(owner).stream().map(Jobs::job).toList();
     }
 
     public Optional<Job> find(Account owner, UUID id) {
         return JobRow.<JobRow>find("id = ?1 and owner = ?2", id.toString(), owner.id())
                 .singleResultOptional()
-                .map(this::job);
+                .map(Jobs::job);
     }
 
     public void cancel(Job job) {
@@ -63,34 +69,73 @@ public class Jobs {
         return JobRow.count("runner = ?1 and state in ?2", runner, ACTIVE);
     }
 
-    /** False once the job has been cancelled. It also shows that those waiting behind it are not forgotten. */
-    boolean advance(UUID id, int percent) {
+    /** Shows that this process still has its jobs. */
+    void touch() {
         JobRow.update("touchedAt = ?1 where runner = ?2 and state in ?3", clock.instant(), runner, ACTIVE);
+    }
+
+    /** Lets another process take this one's jobs at once. */
+    void release() {
+        JobRow.update("touchedAt = ?1, runner = '' where runner = ?2 and state in ?3", Instant.EPOCH, runner, ACTIVE);
+    }
+
+    /** Takes the oldest job whose process has ended. It starts from the beginning, and its seed gives the same result. */
+    Optional<Job> adopt() {
+        Instant silent = clock.instant().minus(SILENCE);
+        JobRow.update(
+                "state = ?1 where state in ?2 and touchedAt < ?3 and restarts >= ?4",
+                Job.State.LOST,
+                ACTIVE,
+                silent,
+                MOST_RESTARTS);
+        return JobRow.<JobRow>find(
+                        "state in ?1 and touchedAt < ?2 and runner <> ?3 order by askedAt", ACTIVE, silent, runner)
+                .withLock(LockModeType.PESSIMISTIC_WRITE)
+                .firstResultOptional()
+                .map(row -> {
+                    row.runner = runner;
+                    row.state = Job.State.WAITING;
+                    row.percent = 0;
+                    row.restarts++;
+                    row.touchedAt = clock.instant();
+                    return job(row);
+                });
+    }
+
+    /** False once the job has been cancelled, or taken by another process. */
+    boolean advance(UUID id, int percent) {
         return JobRow.update(
-                        "state = ?1, percent = ?2 where id = ?3 and state in ?4",
+                        "state = ?1, percent = ?2 where id = ?3 and state in ?4 and runner = ?5",
                         Job.State.RUNNING,
                         percent,
                         id.toString(),
-                        ACTIVE)
+                        ACTIVE,
+                        runner)
                 > 0;
     }
 
     void end(UUID id, Job.State state, @Nullable String result) {
-        JobRow.update("state = ?1, result = ?2 where id = ?3 and state in ?4", state, result, id.toString(), ACTIVE);
+        JobRow.update(
+                "state = ?1, result = ?2 where id = ?3 and state in ?4 and runner = ?5",
+                state,
+                result,
+                id.toString(),
+                ACTIVE,
+                runner);
     }
 
     private static List<JobRow> rows(Account owner) {
         return JobRow.list("owner = ?1 order by askedAt desc", owner.id());
     }
 
-    private Job job(JobRow row) {
-        boolean lost = ACTIVE.contains(row.state) && row.touchedAt.plus(SILENCE).isBefore(clock.instant());
+    private static Job job(JobRow row) {
         return new Job(
                 row.id,
                 row.title,
                 new SimulationRequest(row.design, row.scenarios, row.arm, row.trials, row.seed),
-                lost ? Job.State.INTERRUPTED : row.state,
+                row.state,
                 row.percent,
+                row.restarts,
                 row.askedAt,
                 row.result);
     }

@@ -1,7 +1,8 @@
 package org.doseledger.decision.simulation;
 
 import io.quarkus.logging.Log;
-import jakarta.annotation.PreDestroy;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import java.util.List;
@@ -33,6 +34,7 @@ public class Simulations {
 
     private volatile long busyUntil = System.nanoTime();
 
+    private volatile boolean hasRun;
     private final Jobs jobs;
 
     Simulations(Jobs jobs) {
@@ -64,9 +66,29 @@ public class Simulations {
         busyUntil = System.nanoTime() + QUIET_NANOS;
     }
 
-    @PreDestroy
-    void stop() {
-        thread.shutdownNow();
+    /** Keeps hold of this process's jobs, and takes over one whose process has ended. */
+    @Scheduled(every = "5s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    void tend() {
+        try {
+            jobs.touch();
+            if (!thread.isShutdown() && jobs.activeHere() < MOST_ACTIVE) {
+                jobs.adopt().ifPresent(job -> thread.execute(() -> run(UUID.fromString(job.id()), job.request())));
+            }
+        } catch (RuntimeException outage) {
+            Log.debug("The simulations could not be looked after", outage);
+        }
+    }
+
+    void stop(@Observes ShutdownEvent event) {
+        thread.shutdown();
+        if (!hasRun) {
+            return;
+        }
+        try {
+            jobs.release();
+        } catch (RuntimeException outage) {
+            Log.debug("The simulations could not be released, and will be taken over when they fall silent", outage);
+        }
     }
 
     /** The simulator makes its checks before its first trial, so a run that is cancelled at once makes them all. */
@@ -81,8 +103,9 @@ public class Simulations {
     }
 
     private void run(UUID id, SimulationRequest request) {
+        hasRun = true;
         try {
-            if (jobs.advance(id, 0)) {
+            if (!thread.isShutdown() && jobs.advance(id, 0)) {
                 long began = System.nanoTime();
                 List<ScenarioResult> results = request.run(new Watcher(id));
                 jobs.end(id, Job.State.DONE, Job.store(results, (System.nanoTime() - began) / 1e9));
@@ -90,8 +113,10 @@ public class Simulations {
         } catch (CancellationException cancelled) {
             Log.debugf("Simulation %s was cancelled", id);
         } catch (RuntimeException e) {
-            Log.errorf(e, "Simulation %s failed", id);
-            jobs.end(id, Job.State.INTERRUPTED, null);
+            if (!thread.isShutdown()) {
+                Log.errorf(e, "Simulation %s failed", id);
+                jobs.end(id, Job.State.INTERRUPTED, null);
+            }
         }
     }
 
@@ -108,7 +133,9 @@ public class Simulations {
             for (int pauses = 0; pauses < MOST_PAUSES && System.nanoTime() - busyUntil < 0; pauses++) {
                 LockSupport.parkNanos(PAUSE_NANOS);
             }
-            if (System.nanoTime() - reportedAt < REPORT_EVERY_NANOS) {
+            if (thread.isShutdown()) {
+                return false;
+            } else if (System.nanoTime() - reportedAt < REPORT_EVERY_NANOS) {
                 return true;
             }
             reportedAt = System.nanoTime();

@@ -8,7 +8,6 @@ import java.util.Set;
 import org.doseledger.engine.conduct.event.Actor;
 import org.doseledger.engine.conduct.event.DltReported;
 import org.doseledger.engine.conduct.event.EventRetracted;
-import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.engine.conduct.event.Role;
 import org.junit.jupiter.api.Test;
 
@@ -35,10 +34,10 @@ class CallerTest {
     }
 
     @Test
-    void oneWhoWorksAtTwoSitesPicksOne() {
+    void oneWhoWorksAtTwoSitesReachesBothAndNoThird() {
         Caller caller = new Caller("1", "Nurse", List.of(LEEDS, YORK));
-        assertThat(caller.at("York").authorOf("T", DltReported.class).site()).isEqualTo("York");
-        assertThatThrownBy(() -> caller.at("Hull").authorOf("T", DltReported.class))
-                .isInstanceOf(Refusal.class);
+        assertThat(caller.reaches("T", "York")).isTrue();
+        assertThat(caller.reaches("T", "Leeds")).isTrue();
+        assertThat(caller.reaches("T", "Hull")).isFalse();
     }
 }

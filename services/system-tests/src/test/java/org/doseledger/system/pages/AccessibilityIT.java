@@ -23,8 +23,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Runs axe-core on every page, empty and full, and checks that none breaks the content security policy or is wider than
- * a tablet. With {@code -Ddoseledger.screenshots=DIR} it also saves each page at both widths, and the PDFs.
+ * Runs axe-core on every page, empty and full, on a desktop and on a phone. None may break the content security policy,
+ * or be wider than a phone, a window at 200% or paper. With {@code -Ddoseledger.screenshots=DIR} it also saves each
+ * page at both widths, and the PDFs.
  */
 @ExtendWith(SharedStack.class)
 class AccessibilityIT {
@@ -104,6 +105,11 @@ class AccessibilityIT {
         check("patient");
         browser.press("Correct");
         check("correction");
+        browser.type("Reason for the correction", "Typed before the session was renewed")
+                .run("document.querySelector('main [name=csrf]').value = 'of an earlier session'");
+        assertThat(browser.press("Record the correction").text("main"))
+                .contains("Typed before the session was renewed");
+        check("unsent");
         assertThat(print(user.signedIn(), arm + "/review.pdf", "review"))
                 .hasSizeGreaterThan(2)
                 .allMatch(page -> page.contains("Made-up data"));
@@ -171,15 +177,31 @@ class AccessibilityIT {
         if (path.startsWith("/trials/ADEPT")) {
             softly.assertThat(browser.text("header")).as(name).contains("Made-up data");
         }
-        browser.resize(Browser.TABLET, 1024);
-        softly.assertThat(browser.run("return document.documentElement.scrollWidth <= innerWidth"))
-                .as("%s fits a tablet", name)
+        browser.medium("print");
+        fits(name, Browser.PAPER);
+        softly.assertThat(
+                        browser.run(
+                                "return [...document.querySelectorAll('.table-responsive')].every(box => box.scrollWidth <= box.clientWidth + 1)"))
+                .as("no table of %s is cut off on paper", name)
                 .isEqualTo(true);
+        browser.medium("screen");
+        fits(name, Browser.ZOOMED);
+        fits(name, Browser.PHONE);
+        softly.assertThat(browser.violationsOfLayout())
+                .as("what axe finds on %s on a phone", name)
+                .isEmpty();
         if (!SCREENSHOTS.isEmpty()) {
-            browser.photograph(Path.of(SCREENSHOTS, name + ".tablet.png"), Browser.TABLET);
+            browser.photograph(Path.of(SCREENSHOTS, name + ".phone.png"), Browser.PHONE);
             browser.photograph(Path.of(SCREENSHOTS, name + ".png"), Browser.DESKTOP);
         }
         browser.resize(Browser.DESKTOP, 900);
+    }
+
+    private void fits(String name, int width) {
+        browser.resize(width, 740);
+        softly.assertThat(browser.run("return document.documentElement.scrollWidth <= innerWidth"))
+                .as("%s fits %d pixels", name, width)
+                .isEqualTo(true);
     }
 
     private static List<String> print(Person user, String path, String name) throws IOException {

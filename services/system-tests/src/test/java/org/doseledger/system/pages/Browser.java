@@ -34,7 +34,13 @@ import org.openqa.selenium.logging.LogType;
 /** Real Chromium, found on PATH. */
 final class Browser implements AutoCloseable {
     static final int DESKTOP = 1280;
-    static final int TABLET = 768;
+    static final int PHONE = 360;
+
+    /** What a desktop's window holds at a zoom of 200%. */
+    static final int ZOOMED = DESKTOP / 2;
+
+    /** A4 within its margins. */
+    static final int PAPER = 718;
 
     private final URI site;
     private final Path downloads = Checkout.scratch("downloads");
@@ -165,7 +171,7 @@ final class Browser implements AutoCloseable {
                         "the download",
                         () -> {
                             try (Stream<Path> files = Files.list(downloads)) {
-                                return files.filter(each -> each.toString().matches(".*\\.(pdf|zip)"))
+                                return files.filter(each -> each.toString().matches(".*\\.(pdf|zip|docx)"))
                                         .findFirst();
                             }
                         },
@@ -189,10 +195,19 @@ final class Browser implements AutoCloseable {
         try (InputStream axe = Browser.class.getResourceAsStream("/axe.min.js")) {
             driver.executeScript(new String(axe.readAllBytes(), StandardCharsets.UTF_8));
         }
+        return axe("rules: {'target-size': {enabled: true}}");
+    }
+
+    /** The same page again at another width, by the rules that depend on its layout. */
+    List<?> violationsOfLayout() {
+        return axe("runOnly: ['target-size', 'scrollable-region-focusable', 'empty-table-header', 'td-headers-attr']");
+    }
+
+    private List<?> axe(String options) {
         return (List<?>) driver.executeAsyncScript("""
-                axe.run({preload: false, resultTypes: ['violations'], rules: {'target-size': {enabled: true}}}).then(found => arguments[0](
+                axe.run({preload: false, resultTypes: ['violations'], %s}).then(found => arguments[0](
                     found.violations.flatMap(rule => rule.nodes.map(node => rule.id + ' at ' + node.target + ': ' + node.failureSummary))))
-                """);
+                """.formatted(options));
     }
 
     /** Errors in the console since the last call, such as a breach of the content security policy. A refusal's status is none. */
@@ -208,6 +223,11 @@ final class Browser implements AutoCloseable {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+    }
+
+    /** Lays the page out for {@code print}, or for {@code screen}. */
+    void medium(String name) {
+        driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", name));
     }
 
     /** The whole page, at that width. */

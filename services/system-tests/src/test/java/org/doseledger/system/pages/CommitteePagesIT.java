@@ -124,12 +124,15 @@ class CommitteePagesIT {
     }
 
     @Test
-    void aReviewNamesTheDoseBeingGivenOutWhenItIsNotTheModels() {
+    void aReviewNamesTheDoseBeingGivenOutWhenItIsNotTheModels() throws IOException {
         decide("overrule", Map.of("dose", "3", "reason", "Known to be safe"));
         trial.enrol("P1", START);
 
-        assertThat(Printed.asLaidOut(member.get(base + "/arms/A/review.pdf")))
-                .contains("The next patient in this arm gets dose 3");
+        Reply pdf = member.get(base + "/arms/A/review.pdf");
+        assertThat(Printed.text(pdf)).contains("The next patient in this arm gets dose 3: cohort 1");
+        assertThat(Printed.tags(pdf.bytes()))
+                .containsSubsequence("H1", "H2", "Table", "TH", "TD")
+                .anyMatch(tag -> tag.startsWith("Figure: Toxicity by dose"));
     }
 
     @Test

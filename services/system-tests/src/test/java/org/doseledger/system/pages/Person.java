@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.doseledger.system.harness.Api;
@@ -23,7 +24,7 @@ final class Person {
 
     private final Api api;
     private final String username;
-    private String cookie = "";
+    private final Map<String, String> cookies = new TreeMap<>();
 
     Person(Api api, String username) {
         this.api = api;
@@ -72,8 +73,9 @@ final class Person {
         return username;
     }
 
+    /** The session's. */
     String cookie() {
-        return cookie;
+        return cookies.values().stream().findFirst().orElse("");
     }
 
     Person signedIn() {
@@ -86,7 +88,9 @@ final class Person {
     }
 
     Client client() {
-        return api.anonymous().with("Cookie", cookie).with("Accept", "text/html");
+        return api.anonymous()
+                .with("Cookie", String.join("; ", cookies.values()))
+                .with("Accept", "text/html");
     }
 
     Reply get(String path) {
@@ -129,8 +133,8 @@ final class Person {
     }
 
     private Reply remember(Reply reply) {
-        if (!reply.header("Set-Cookie").isEmpty()) {
-            cookie = reply.header("Set-Cookie").split(";")[0];
+        for (String header : reply.headers().allValues("Set-Cookie")) {
+            cookies.put(header.split("=")[0], header.split(";")[0]);
         }
         return reply;
     }

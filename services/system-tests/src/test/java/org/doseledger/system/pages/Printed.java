@@ -1,11 +1,16 @@
 package org.doseledger.system.pages;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.documentinterchange.logicalstructure.PDStructureElement;
+import org.apache.pdfbox.pdmodel.documentinterchange.logicalstructure.PDStructureNode;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.doseledger.system.harness.Reply;
 
@@ -19,19 +24,11 @@ final class Printed {
 
     /** Each page's text, on one line. */
     static List<String> pages(byte[] pdf) {
-        return pages(pdf, false);
-    }
 
-    /** Left to right across each line: right for a sentence with bold in it, and wrong for columns. */
-    static String asLaidOut(Reply reply) {
-        return String.join(" ", pages(reply.expect(200).bytes(), true));
-    }
-
-    private static List<String> pages(byte[] pdf, boolean byPosition) {
         try (PDDocument document = Loader.loadPDF(pdf)) {
             List<String> pages = new ArrayList<>();
             PDFTextStripper reader = new PDFTextStripper();
-            reader.setSortByPosition(byPosition);
+
             for (int page = 1; page <= document.getNumberOfPages(); page++) {
                 reader.setStartPage(page);
                 reader.setEndPage(page);
@@ -41,6 +38,25 @@ final class Printed {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** What a screen reader is given: each tag in the order of reading, a figure's with its description. */
+    static List<String> tags(byte[] pdf) throws IOException {
+        try (PDDocument document = Loader.loadPDF(pdf)) {
+            assertThat(document.getDocumentCatalog().getMarkInfo().isMarked()).isTrue();
+            assertThat(document.getDocumentCatalog().getLanguage()).startsWith("en");
+            return tags(document.getDocumentCatalog().getStructureTreeRoot()).toList();
+        }
+    }
+
+    private static Stream<String> tags(PDStructureNode parent) {
+        return parent.getKids().stream()
+                .filter(PDStructureElement.class::isInstance)
+                .map(PDStructureElement.class::cast)
+                .flatMap(tag -> Stream.concat(
+                        Stream.of(tag.getStructureType()
+                                + (tag.getAlternateDescription() == null ? "" : ": " + tag.getAlternateDescription())),
+                        tags(tag)));
     }
 
     static byte[] attachment(byte[] pdf, String name) throws IOException {

@@ -152,6 +152,48 @@ class SessionsIT {
     }
 
     @Test
+    void aStrangersGuessesDoNotKeepOutAMemberWhoHasSignedInBefore() {
+        Person member = Person.hiredEverywhere(stack, "auditor").signedIn();
+        member.submit(member.page("/account"), "form[action=/logout]", Map.of()).expect(303);
+        // The guesser has an account of their own, and the member's address.
+        Person guesser = Person.hiredEverywhere(stack, "auditor").signedIn();
+        Document login = guesser.page("/login");
+        Map<String, String> guess = Map.of("username", member.username(), "password", "a guess");
+        Wait.until(
+                "the guesser waits",
+                () -> guesser.submit(login, "main form", guess).text().contains("Too many attempts"));
+
+        member.signIn(Person.PASSWORD).expect(303);
+        assertThat(guesser.submit(login, "main form", guess).text()).contains("Too many attempts");
+    }
+
+    @Test
+    void aFormSentAfterItsSessionEndedIsKeptForItsAuthorAlone() throws SQLException {
+        Trial trial = stack.openDesign(Designs.AUTOMATIC);
+        long admission = trial.enrol("P1", Designs.START).path("seq").asLong();
+        Person nurse = Person.hired(trial, "site").signedIn();
+        Document sheet = nurse.page("/trials/" + trial.id() + "/patients/" + admission);
+        age(nurse, "began_at", "3 days");
+        Person colleague = Person.hired(trial, "site").signedIn();
+
+        Reply late = nurse.submit(
+                sheet, "form:has([value=dlt])", Map.of("date", Designs.START.plusDays(3), "term", "Rash <grade 3>"));
+        Document login = html(nurse.get(late.expect(303).header("Location")));
+        assertThat(login.text()).contains("What you typed is kept");
+        assertThat(trial.events("dlt-reported")).isEmpty();
+        colleague.get(login.expectFirst("[name=next]").val()).expect(404);
+
+        Document kept = nurse.follow(
+                nurse.submit(login, "main form", Map.of("username", nurse.username(), "password", Person.PASSWORD)));
+        assertThat(kept.text()).contains("Rash <grade 3>");
+        nurse.submit(kept, "main form", Map.of()).expect(303);
+        nurse.submit(kept, "main form", Map.of()).expect(303);
+        assertThat(trial.events("dlt-reported"))
+                .singleElement()
+                .matches(event -> event.at("/data/term").asText().equals("Rash <grade 3>"));
+    }
+
+    @Test
     void theFirstAdministratorGetsInWithTheTokenAndEveryChangeOfAccessIsLogged() {
         Trial trial = stack.openDesign(Designs.AUTOMATIC);
         String name = UUID.randomUUID().toString().substring(0, 8);

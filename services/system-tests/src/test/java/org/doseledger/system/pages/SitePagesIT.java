@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.doseledger.system.pages.Designs.START;
 import static org.doseledger.system.pages.Person.html;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -206,6 +207,22 @@ class SitePagesIT {
         nurse.submit(ours, "form:has([value=dlt])", Map.of("date", START.plusDays(1)))
                 .expect(404);
         assertThat(trial.events("dlt-reported")).isEmpty();
+    }
+
+    @Test
+    void aPastViewDoesNotShowAPatientWhoHasSinceMovedToAnotherSite() {
+        nurse.follow(enrol(nurse, "MOVED-1"));
+        JsonNode admission = trial.events("patient-enrolled").get(0).path("seq");
+        String past = base + "/arms/A?seq=" + admission;
+        assertThat(nurse.get(past).text()).contains("MOVED-1");
+
+        trial.submit(
+                        "statistician",
+                        Map.of("type", "event-corrected", "seq", admission, "site", "South", "reason", "Moved"))
+                .ok();
+
+        assertThat(nurse.get(past).expect(200).text()).doesNotContain("MOVED-1");
+        assertThat(Person.hiredAt(trial, "South").signedIn().get(past).text()).contains("MOVED-1");
     }
 
     @Test

@@ -3,6 +3,9 @@ package org.doseledger.system.pages;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.doseledger.system.pages.Person.html;
 
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
 import java.util.Map;
 import java.util.UUID;
 import org.doseledger.system.harness.Reply;
@@ -115,5 +118,40 @@ class StatisticianPagesIT {
                 .hasSizeGreaterThan(1);
         assertThat(statistician.get(quick + "/export?as=csv").expect(200).text())
                 .contains("All are too toxic");
+    }
+
+    @Test
+    void aSimulationWhoseProcessEndedIsTakenOverOrSaysThatItWasLost() throws SQLException {
+        String job = send(statistician.page("/simulations"), Map.of("trials", 200))
+                .expect(303)
+                .header("Location");
+        awaitState(job, "Done");
+        String figures = statistician.get(job + "/export?as=csv").expect(200).text();
+
+        orphan(job, 0);
+        awaitState(job, "Done");
+        assertThat(statistician.get(job + "/export?as=csv").text()).isEqualTo(figures);
+
+        orphan(job, 3);
+        assertThat(awaitState(job, "Lost").text()).contains("This simulation was lost", "4 times");
+    }
+
+    private Document awaitState(String job, String state) {
+        return Wait.until(
+                state,
+                () -> statistician.page(job),
+                page -> page.expectFirst("h1").text().contains(state));
+    }
+
+    /** Leaves the job as a process does that is killed halfway through it. */
+    private void orphan(String job, int restarts) throws SQLException {
+        try (Connection database = stack.database();
+                PreparedStatement update = database.prepareStatement(
+                        "update decision.simulation_job set state = 'RUNNING', percent = 50, result = null, runner = 'gone',"
+                                + " touched_at = now() - interval '1 minute', restarts = ? where id = ?")) {
+            update.setInt(1, restarts);
+            update.setString(2, job.substring(job.lastIndexOf('/') + 1));
+            assertThat(update.executeUpdate()).isOne();
+        }
     }
 }

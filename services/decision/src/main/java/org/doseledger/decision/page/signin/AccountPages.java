@@ -74,7 +74,7 @@ public class AccountPages {
                             false,
                             List.of(new Grant(Set.of(Role.ADMIN), null, null))));
             visitor.renew(sessions.begin(
-                    authenticator.signIn(account.username(), form.value("password"), visitor.address())));
+                    authenticator.signIn(account.username(), form.value("password"), visitor.address(), null)));
             return Html.redirect("/admin/users");
         } catch (Denied | Refusal refused) {
             return setupPage(form.refused("Not created.", String.valueOf(refused.getMessage())));

@@ -12,6 +12,7 @@ import org.doseledger.decision.account.Account;
 import org.doseledger.decision.account.Accounts;
 import org.doseledger.decision.account.Authenticator;
 import org.doseledger.decision.account.Denied;
+import org.doseledger.decision.account.KnownBrowsers;
 import org.doseledger.decision.account.Provider;
 import org.doseledger.decision.account.Sessions;
 import org.doseledger.decision.page.Audience;
@@ -35,8 +36,16 @@ public class SignInPages {
     private final Authenticator authenticator;
     private final Sessions sessions;
     private final Provider provider;
+    private final KnownBrowsers browsers;
 
-    SignInPages(Visitor visitor, Accounts accounts, Authenticator authenticator, Sessions sessions, Provider provider) {
+    SignInPages(
+            Visitor visitor,
+            Accounts accounts,
+            Authenticator authenticator,
+            Sessions sessions,
+            Provider provider,
+            KnownBrowsers browsers) {
+        this.browsers = browsers;
         this.visitor = visitor;
         this.accounts = accounts;
         this.authenticator = authenticator;
@@ -56,12 +65,14 @@ public class SignInPages {
     @Page(Audience.ANYONE)
     public Response show() {
         Form form = visitor.blank().with("next", visitor.query("next"));
-        return page(
-                visitor.query("unsent").isEmpty()
-                        ? form
-                        : form.refused(
-                                "Nothing was recorded.",
-                                "Your session had ended. Sign in, and fill in the form again."));
+        if (visitor.query("unsent").isEmpty()) {
+            return page(form);
+        }
+        return page(form.refused(
+                "Nothing was recorded.",
+                visitor.query("unsent").equals("kept")
+                        ? "Your session had ended. What you typed is kept: sign in to send it."
+                        : "Your session had ended. Sign in, and fill in the form again."));
     }
 
     @POST
@@ -70,9 +81,10 @@ public class SignInPages {
     public Response signIn() {
         Form form = visitor.form();
         try {
-            return enter(
-                    authenticator.signIn(form.value("username"), form.value("password"), visitor.address()),
-                    form.value("next"));
+            Account account = authenticator.signIn(
+                    form.value("username"), form.value("password"), visitor.address(), visitor.mark());
+            visitor.markAs(browsers.remember(account, visitor.mark()));
+            return enter(account, form.value("next"));
         } catch (Denied denied) {
             return page(form.refused("Not signed in.", denied.getMessage()));
         }
@@ -121,7 +133,7 @@ public class SignInPages {
         return Html.redirect(local(next));
     }
 
-    private static String local(String next) {
+    static String local(String next) {
         return LOCAL_PATH.matcher(next).matches() ? next : "/";
     }
 
