@@ -6,8 +6,8 @@ public enum DoseFeature implements Feature {
     ERRORS_DO_NOT_ESCALATE(Edition.V1_1),
     /** A safety rule leaves no final dose, even when it is waived. */
     WAIVERS_SPARE_THE_FINAL_DOSE(Edition.V1_1),
-    /** A recommendation says which doses are cleared for backfill. */
-    CLEARED_DOSES(Edition.V1_1),
+    /** Patients may be backfill, and a recommendation says which doses are cleared for them. */
+    BACKFILL(Edition.V1_1),
     /** A dose above one whose latest cohort is not ready is provisional, and that cohort's DLTs count for {@code coherent}. */
     LOWER_COHORTS_HIDE_NOTHING(Edition.V1_1);
 

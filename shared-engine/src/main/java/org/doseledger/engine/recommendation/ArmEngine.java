@@ -106,6 +106,10 @@ public final class ArmEngine {
         Roster roster = decider.roster();
         int[] latestCohort = new int[plan.populations];
         for (Observation patient : history.patients()) {
+            if (patient.backfill() && !plan.edition.has(DoseFeature.BACKFILL)) {
+                throw new IllegalArgumentException("Patient " + patient.patient() + " is backfill, which engine "
+                        + plan.edition.version() + " does not have");
+            }
             if (patient.days() < 0 || (patient.cohort() < 1 && !patient.backfill())) {
                 throw new IllegalArgumentException("Patient " + patient.patient() + " has " + patient.days()
                         + " days in cohort " + patient.cohort() + "; days count from 0 and cohorts from 1");

@@ -139,7 +139,7 @@ final class WriteUp {
                 .toArray();
         situation.seePool();
         long own = method.allowed(situation) | situation.allowed();
-        long cleared = plan.edition.has(DoseFeature.CLEARED_DOSES) ? decider.cleared() : 0;
+        long cleared = plan.edition.has(DoseFeature.BACKFILL) ? decider.cleared() : 0;
         List<DoseEstimate> doses = new ArrayList<>();
         for (int dose = 0; dose < patients.length; dose++) {
             List<String> excludedBy = new ArrayList<>();

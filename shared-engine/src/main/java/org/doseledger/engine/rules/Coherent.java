@@ -4,6 +4,7 @@ import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Mistakes;
 
 /** Do not escalate, in the chosen ordering, while the latest DLT rate exceeds the target. */
+@Meaning("No dose above the last one is given while the DLT rate of the {over} exceeds the target.")
 public record Coherent(@DefaultValue("last-cohort") Over over) implements Restriction {
     static final String NAME = "coherent";
 

@@ -5,6 +5,7 @@ import org.doseledger.engine.design.Limits;
 import org.doseledger.engine.design.Mistakes;
 
 /** Stop when the lowest dose has had so many DLTs. */
+@Meaning("The arm stops when the lowest dose has had {dlts} DLTs.")
 public record DltCount(int dlts) implements StoppingRule {
     static final String NAME = "dlt-count";
 

@@ -5,6 +5,7 @@ import org.doseledger.engine.design.Limits;
 import org.doseledger.engine.design.Mistakes;
 
 /** Complete the arm when the recommended dose already has so many patients. */
+@Meaning("The arm is complete when the recommended dose already has {patients} patients.")
 public record EnoughAtDose(int patients) implements StoppingRule {
     static final String NAME = "enough-at-dose";
 

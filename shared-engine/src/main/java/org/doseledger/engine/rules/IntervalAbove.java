@@ -4,6 +4,8 @@ import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Mistakes;
 
 /** Stop when the whole two-sided interval for the lowest dose's toxicity lies over {@code above}. */
+@Meaning("The arm stops when the two-sided {level} interval for toxicity at the lowest dose lies wholly over "
+        + "{above}.")
 public record IntervalAbove(double level, double above) implements StoppingRule {
     static final String NAME = "interval-above";
 

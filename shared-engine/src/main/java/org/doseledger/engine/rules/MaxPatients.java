@@ -4,6 +4,7 @@ import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Mistakes;
 
 /** Complete the arm when it has its {@code maxPatients} evaluable patients. Every arm has this rule. */
+@Meaning("The arm is complete when it has its greatest number of evaluable patients.")
 record MaxPatients() implements StoppingRule {
     @Override
     public String name() {

@@ -4,6 +4,7 @@ import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Mistakes;
 
 /** Stop when the restrictions bar every dose. Every arm has this rule. */
+@Meaning("The arm stops when every dose is barred.")
 record NoDoseAllowed() implements StoppingRule {
     @Override
     public String name() {

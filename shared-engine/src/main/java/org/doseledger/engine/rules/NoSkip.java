@@ -4,6 +4,7 @@ import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Mistakes;
 
 /** Escalate by one step at most. */
+@Meaning("No dose is given that is more than one step above the {from}.")
 public record NoSkip(@DefaultValue("highest-tried") From from) implements Restriction {
     static final String NAME = "no-skip";
 

@@ -5,6 +5,8 @@ import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Mistakes;
 
 /** Give an untried dose only after every dose that all orderings put before it, those before the start aside. */
+@Meaning("An untried dose is given only once all that precede it in every ordering have been tried. Doses that"
+        + " precede the start need not be.")
 public record NoSkipPartialOrder() implements Restriction {
     static final String NAME = "no-skip-partial-order";
 

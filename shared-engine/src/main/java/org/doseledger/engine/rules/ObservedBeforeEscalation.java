@@ -5,6 +5,8 @@ import org.doseledger.engine.design.Limits;
 import org.doseledger.engine.design.Mistakes;
 
 /** Go above the highest dose tried only by one step from a dose where so many patients have so long without a DLT. */
+@Meaning("A dose above the highest tried is given only one step from a dose where {patients} patients have "
+        + "{days} days without a DLT.")
 public record ObservedBeforeEscalation(int patients, int days) implements Restriction {
     static final String NAME = "observed-before-escalation";
 

@@ -6,6 +6,7 @@ import org.doseledger.engine.design.Limits;
 import org.doseledger.engine.design.Mistakes;
 
 /** Once one of these doses has been tried, give none of the others. */
+@Meaning("Once one of the doses {doses} has been tried, none of the others is given.")
 public record OneOf(List<String> doses) implements Restriction {
     static final String NAME = "one-of";
 

@@ -4,6 +4,7 @@ import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Mistakes;
 
 /** Give a dose only while P(toxicity &gt; above) ≤ probability. It bars nothing while there is no estimate. */
+@Meaning("A dose is barred while the chance that its toxicity exceeds {above} is over {probability}.")
 public record OverdoseControl(double above, double probability) implements Restriction {
     static final String NAME = "overdose-control";
 

@@ -5,6 +5,8 @@ import org.doseledger.engine.design.Mistakes;
 import org.doseledger.engine.design.Population;
 
 /** Close a population when the recommended dose already has enough of it. The last to close completes the arm. */
+@Meaning("A population closes when the recommended dose already has enough of its patients, and the last to "
+        + "close completes the arm.")
 record PopulationComplete() implements StoppingRule {
     @Override
     public String name() {

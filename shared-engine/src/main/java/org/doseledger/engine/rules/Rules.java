@@ -8,8 +8,8 @@ import org.doseledger.engine.design.Method;
 import org.doseledger.engine.design.Rule;
 
 /**
- * Every rule that a design file can name. A rule is a record whose components are its keys, so reading it and its part
- * of the JSON Schema follow from its entry here.
+ * Every rule that a design file can name. A rule is a record whose components are its keys, so reading it, its part
+ * of the JSON Schema, its row in the manual and its common tests follow from its entry here.
  */
 public final class Rules {
     public static final List<Entry> RESTRICTIONS = List.of(
@@ -66,6 +66,11 @@ public final class Rules {
         rules.add(new MaxPatients());
         rules.sort(Comparator.comparing(rule -> !rule.safety()));
         return List.copyOf(rules);
+    }
+
+    /** What a rule does with its own figures, in sentences for a protocol. */
+    public static String describe(Rule rule) {
+        return Description.of(rule);
     }
 
     /** A rule's name in a design file, and its record. */

@@ -9,6 +9,8 @@ import org.doseledger.engine.design.Mistakes;
  *
  * @param minPatients how many at the lowest dose must first have a DLT or the cohort's least follow-up
  */
+@Meaning("The arm stops when the chance that toxicity at the lowest dose exceeds {above} is over "
+        + "{probability}[, once {minPatients} patients there have a DLT or the least follow-up].")
 public record TooToxic(
         double above, double probability, @DefaultValue("0") int minPatients) implements StoppingRule {
     static final String NAME = "too-toxic";

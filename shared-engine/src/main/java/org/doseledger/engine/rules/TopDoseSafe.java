@@ -5,6 +5,7 @@ import org.doseledger.engine.design.Limits;
 import org.doseledger.engine.design.Mistakes;
 
 /** Complete the arm when the top dose has so many patients and the arm has seen no DLT. */
+@Meaning("The arm is complete when the top dose has {patients} patients and the arm has seen no DLT.")
 public record TopDoseSafe(int patients) implements StoppingRule {
     static final String NAME = "top-dose-safe";
 

@@ -1,10 +1,15 @@
 package org.doseledger.engine.rules;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 
 /** Figures as they appear in sentences, the same in every locale. */
 public final class Words {
+    /** As many as every double holds, and every Java prints alike. */
+    private static final int DIGITS = 15;
+
     private Words() {}
 
     /** To a tenth of a per cent, as in 25% or 33.3%. */
@@ -17,6 +22,20 @@ public final class Words {
             return "over 99.9%";
         }
         return tenths % 10 == 0 ? tenths / 10 + "%" : tenths / 10 + "." + tenths % 10 + "%";
+    }
+
+    /** A design's own figure with all its digits, as in 2.5 or 250. */
+    public static String exact(double value) {
+        return plain(BigDecimal.valueOf(value));
+    }
+
+    /** Likewise as a percentage, as in 25% or 99.95%. */
+    public static String exactPercent(double share) {
+        return plain(BigDecimal.valueOf(share).movePointRight(2)) + "%";
+    }
+
+    private static String plain(BigDecimal value) {
+        return value.round(new MathContext(DIGITS)).stripTrailingZeros().toPlainString();
     }
 
     /** To so many places, as in 0.250. */

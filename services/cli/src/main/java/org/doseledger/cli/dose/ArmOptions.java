@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.doseledger.cli.terminal.Arguments;
+import org.doseledger.cli.terminal.EngineOption;
 import org.doseledger.cli.terminal.TableOptions;
 import org.doseledger.cli.terminal.UserFiles;
 import org.doseledger.engine.design.ArmDesign;
@@ -36,8 +36,11 @@ final class ArmOptions {
     @Mixin
     private TableOptions tableOptions;
 
+    @Mixin
+    private EngineOption engineOption;
+
     ArmEngine engine(TrialDesign design) {
-        return Arguments.arm(design, arm);
+        return engineOption.arm(design, arm);
     }
 
     /** Without a table, the arm has no patients yet. Whatever was passed over is said on {@code err}. */

@@ -49,7 +49,7 @@ public final class RecommendCommand implements Runnable {
         ArmEngine engine = arm.engine(design);
         ArmHistory history =
                 arm.history(design, engine, patients, spec.commandLine().getErr());
-        Recommendation recommendation = engine.recommend(history);
+        Recommendation recommendation = Arguments.orRefused(() -> engine.recommend(history));
         if (export != null) {
             UserFiles.checkOutput(List.of(designFile, patients), export);
             UserFiles.write(export, TableExport.csv(engine, history));

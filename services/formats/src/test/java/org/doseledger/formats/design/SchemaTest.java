@@ -11,7 +11,9 @@ import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
+import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -148,15 +150,16 @@ class SchemaTest {
         for (Rules.Entry entry : entries) {
             ObjectNode rule =
                     rules.withArray("anyOf").addObject().put("type", "object").put("additionalProperties", false);
+            rule.put("description", RuleCatalogueTest.meaning(entry));
             rule.withArray("required").add("rule");
             rule.withObject("properties").putObject("rule").put("const", entry.name());
             for (RecordComponent component : entry.type().getRecordComponents()) {
                 ObjectNode key = rule.withObject("properties").putObject(component.getName());
-                describe(component.getType(), key);
+                describe(component.getGenericType(), key);
                 DefaultValue fallback = component.getAnnotation(DefaultValue.class);
                 if (fallback == null) {
                     rule.withArray("required").add(component.getName());
-                } else {
+                } else if (!fallback.value().isEmpty()) {
                     key.set("default", YAML.readTree(fallback.value()));
                 }
             }
@@ -164,16 +167,16 @@ class SchemaTest {
         return rules;
     }
 
-    private static void describe(Class<?> type, ObjectNode key) {
-        if (type.isEnum()) {
-            Stream.of(type.getEnumConstants())
+    private static void describe(Type type, ObjectNode key) {
+        if (type instanceof Class<?> choices && choices.isEnum()) {
+            Stream.of(choices.getEnumConstants())
                     .forEach(constant -> key.withArray("enum").add(Field.spelling((Enum<?>) constant)));
-        } else if (type == List.class) {
-            key.put("type", "array").putObject("items").put("$ref", "#/$defs/id");
-        } else if (type == String.class) {
+        } else if (type instanceof ParameterizedType list) {
+            describe(list.getActualTypeArguments()[0], key.put("type", "array").putObject("items"));
+        } else if (type.equals(String.class)) {
             key.put("$ref", "#/$defs/id");
         } else {
-            key.put("type", type == int.class ? "integer" : type == double.class ? "number" : "boolean");
+            key.put("type", type.equals(int.class) ? "integer" : type.equals(boolean.class) ? "boolean" : "number");
         }
     }
 }
