@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.edition.Edition;
 import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.recommendation.Decider;
 import org.doseledger.engine.recommendation.Roster;
@@ -24,6 +25,7 @@ final class ArmRun {
     private static final double NEVER = Double.POSITIVE_INFINITY;
 
     final ArmDesign design;
+    final Edition edition;
     final Decider decider;
     final Truth truth;
     /** By patient. */
@@ -64,6 +66,7 @@ final class ArmRun {
     ArmRun(ArmEngine engine, Scenario scenario, int ticksADay) {
         this.ticksADay = ticksADay;
         design = engine.design();
+        edition = engine.edition();
         decider = engine.simulationDecider();
         roster = decider.roster();
         truth = new Truth(design, scenario);

@@ -1,6 +1,8 @@
 package org.doseledger.engine.simulation;
 
 import java.util.List;
+import java.util.Objects;
+import org.doseledger.engine.edition.Edition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,12 +10,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param arms one for each design compared, or for each arm of a platform, in the order given
  * @param platform null unless a whole platform was simulated
+ * @param engine the version whose rules were simulated
  */
 public record ScenarioResult(
         String name,
         int trials,
         List<ArmResult> arms,
-        @Nullable Platform platform) {
+        @Nullable Platform platform,
+        String engine) {
+    /** The first release stored its results without the engine. */
+    public ScenarioResult {
+        engine = Objects.requireNonNullElse(engine, Edition.V1_0.version());
+    }
+
+    /** A result of the current engine. */
+    public ScenarioResult(String name, int trials, List<ArmResult> arms, @Nullable Platform platform) {
+        this(name, trials, arms, platform, Edition.CURRENT.version());
+    }
+
     /** The platform as a whole: its control patients, and the days until all follow-up has ended, theirs included. */
     public record Platform(Estimate controls, Estimate durationDays) {}
 }

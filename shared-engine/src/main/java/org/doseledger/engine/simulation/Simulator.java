@@ -9,6 +9,7 @@ import org.doseledger.engine.design.DesignCheck;
 import org.doseledger.engine.design.Mistake;
 import org.doseledger.engine.design.Population;
 import org.doseledger.engine.design.TrialDesign;
+import org.doseledger.engine.edition.Edition;
 import org.doseledger.engine.recommendation.ArmEngine;
 
 /**
@@ -33,6 +34,9 @@ public final class Simulator {
             throw new IllegalArgumentException(
                     "From 1 to " + MAX_DESIGNS + " designs can be compared, not " + designs.size());
         }
+        if (designs.stream().map(ArmEngine::edition).distinct().count() > 1) {
+            throw new IllegalArgumentException("Designs that are compared must be under the same engine");
+        }
         long fits = admit(designs, scenarios, options);
         return new Workers(scenarios, options, fits, progress, scenario -> new Comparison(designs, scenario)).run();
     }
@@ -40,12 +44,22 @@ public final class Simulator {
     /** All arms of a trial on one stream of patients, by their priority, with randomisation to control. */
     public static List<ScenarioResult> platform(
             TrialDesign design, List<Scenario> scenarios, SimulationOptions options, Progress progress) {
+        return platform(design, Edition.CURRENT, scenarios, options, progress);
+    }
+
+    /** The same, under the rules of an edition. */
+    public static List<ScenarioResult> platform(
+            TrialDesign design,
+            Edition edition,
+            List<Scenario> scenarios,
+            SimulationOptions options,
+            Progress progress) {
         List<Mistake> mistakes = DesignCheck.mistakes(design);
         if (!mistakes.isEmpty()) {
             throw new IllegalArgumentException("The design has mistakes: " + mistakes);
         }
         List<ArmEngine> arms = design.arms().stream()
-                .map(arm -> ArmEngine.of(design, arm.id()))
+                .map(arm -> ArmEngine.of(design, arm.id(), edition))
                 .toList();
         long fits = admit(arms, scenarios, options);
         return new Workers(

@@ -1,6 +1,7 @@
 package org.doseledger.engine.simulation;
 
 import java.util.stream.Stream;
+import org.doseledger.engine.edition.Edition;
 
 /** All that has been counted of one scenario. Its size does not depend on the number of trials. */
 final class Totals {
@@ -8,9 +9,11 @@ final class Totals {
     final Sum controls = new Sum();
     final Sum duration = new Sum();
     private final boolean platform;
+    private final Edition edition;
 
     Totals(ArmRun[] runs, boolean platform) {
         this.platform = platform;
+        edition = runs[0].edition;
         arms = Stream.of(runs).map(ArmTotals::new).toArray(ArmTotals[]::new);
     }
 
@@ -29,8 +32,7 @@ final class Totals {
                 name,
                 trials,
                 Stream.of(arms).map(arm -> arm.result(trials)).toList(),
-                platform
-                        ? new ScenarioResult.Platform(controls.estimate(trials), duration.estimateDays(trials))
-                        : null);
+                platform ? new ScenarioResult.Platform(controls.estimate(trials), duration.estimateDays(trials)) : null,
+                edition.version());
     }
 }

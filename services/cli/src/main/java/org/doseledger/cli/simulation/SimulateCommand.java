@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.doseledger.cli.terminal.Arguments;
+import org.doseledger.cli.terminal.EngineOption;
 import org.doseledger.cli.terminal.ProgressBar;
 import org.doseledger.cli.terminal.TextTable;
 import org.doseledger.cli.terminal.UserFiles;
@@ -68,6 +69,9 @@ public final class SimulateCommand implements Runnable {
     @Mixin
     private RunOptions run;
 
+    @Mixin
+    private EngineOption rules;
+
     @Option(names = "--json", description = "Print JSON, with numbers unrounded.")
     private boolean json;
 
@@ -95,7 +99,7 @@ public final class SimulateCommand implements Runnable {
         refuseClashes(design);
         SimulationOptions options = run.options(design, USUAL_TRIALS);
         if (submissions != null) {
-            writeOneTrial(Arguments.arm(design, arm), options.seed(), submissions);
+            writeOneTrial(rules.arm(design, arm), options.seed(), submissions);
             return;
         }
         SimulationReport report = platform ? platform(design, options) : comparison(design, options);
@@ -136,16 +140,16 @@ public final class SimulateCommand implements Runnable {
                 "Simulation of the " + design.trial() + " platform",
                 subjects,
                 options,
-                bar -> Simulator.platform(design, scenarios, options, bar));
+                bar -> Simulator.platform(design, rules.edition(), scenarios, options, bar));
     }
 
     private SimulationReport comparison(TrialDesign design, SimulationOptions options) {
-        List<ArmEngine> engines = new ArrayList<>(List.of(Arguments.arm(design, arm)));
+        List<ArmEngine> engines = new ArrayList<>(List.of(rules.arm(design, arm)));
         List<Subject> subjects = new ArrayList<>(
                 List.of(new Subject(design.trial(), engines.get(0).design())));
         for (Path file : rivals) {
             TrialDesign rival = UserFiles.read(file, DesignFiles::read);
-            ArmEngine engine = Arguments.arm(rival, rival.arms().size() == 1 ? null : arm);
+            ArmEngine engine = rules.arm(rival, rival.arms().size() == 1 ? null : arm);
             // A rival is often a copy of the first file with one value changed, and so has the same id.
             boolean taken = subjects.stream().anyMatch(subject -> subject.name().equals(rival.trial()));
             engines.add(engine);

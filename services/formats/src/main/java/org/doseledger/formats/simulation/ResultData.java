@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.simulation.ArmResult;
 import org.doseledger.engine.simulation.Estimate;
 import org.doseledger.engine.simulation.ScenarioResult;
@@ -23,7 +22,7 @@ final class ResultData {
                 .put("seconds", report.seconds())
                 .put("trials", report.trials())
                 .put("seed", report.seed())
-                .put("engine", ArmEngine.VERSION);
+                .put("engine", report.engine());
         ArrayNode scenarios = json.putArray("scenarios");
         for (ScenarioResult result : report.results()) {
             ObjectNode scenario = scenarios.addObject().put("name", result.name());

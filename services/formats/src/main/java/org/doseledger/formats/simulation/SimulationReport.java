@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.doseledger.engine.design.ArmDesign;
-import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.simulation.ScenarioResult;
 import org.doseledger.formats.plot.Plot;
 
@@ -27,6 +26,11 @@ public record SimulationReport(
 
     public int trials() {
         return results.get(0).trials();
+    }
+
+    /** The version whose rules were simulated. */
+    public String engine() {
+        return results.get(0).engine();
     }
 
     /** Whether the subjects are the arms of one platform, rather than rival designs. */
@@ -57,7 +61,7 @@ public record SimulationReport(
                         "%,d trials a scenario, seed %d, engine %s. ± is one Monte Carlo standard error.",
                         trials(),
                         seed,
-                        ArmEngine.VERSION),
+                        engine()),
                 "A target dose (*) is one whose true toxicity is closest to the target, even when every dose is too toxic.",
                 "The benchmark is the nonparametric optimum: it sees how each of maxPatients patients would fare on every dose.");
     }

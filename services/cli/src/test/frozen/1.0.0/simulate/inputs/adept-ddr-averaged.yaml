@@ -1,0 +1,35 @@
+# ADePT-DDR with Bayesian estimates, averaged over its two orderings. Not the design that the trial ran.
+format: 1
+trial: ADEPT-AVERAGED
+title: ADePT-DDR averaged over its orderings
+seed: 20200807
+approval: committee
+control: {id: RT, label: Radiotherapy alone, maxPatients: 20}
+arms:
+  - id: AZD6738
+    target: 0.25
+    doses:
+      - {id: "-1", label: "20 mg BD, week 1"}
+      - {id: "0", label: "20 mg BD, weeks 1 and 4"}
+      - {id: "1", label: "40 mg BD, weeks 1 and 4"}
+      - {id: "2a", label: "40 mg BD, weeks 1, 2, 4 and 5"}
+      - {id: "2b", label: "80 mg BD, weeks 1 and 4"}
+      - {id: "3", label: "120 mg BD, weeks 1 and 4, or 80 mg BD, weeks 1, 2, 4 and 5"}
+    orderings:
+      - {doses: ["-1", "0", "1", "2a", "2b", "3"], prior: 0.5}
+      - {doses: ["-1", "0", "1", "2b", "2a", "3"], prior: 0.5}
+    skeleton: {halfWidth: 0.05, targetRank: 5}
+    model: {curve: power, estimation: bayes, priorVariance: 1.34, summary: posterior-mean, combine: average}
+    followUp:
+      windowDays: 413 # 7 weeks of treatment and 52 after it
+      weights: [{day: 105, weight: 0.6}, {day: 133, weight: 0.8}]
+    cohort: {size: 3, minFollowUpDays: 105}
+    startDose: "0"
+    initialEscalation: ["0", "1", "2a", "2b", "3"]
+    maxPatients: 60
+    restrictions:
+      - {rule: no-skip, from: highest-tried}
+    stopping:
+      - {rule: too-toxic, above: 0.35, probability: 0.8, minPatients: 3}
+      - {rule: enough-at-dose, patients: 15}
+    finalDose: model
