@@ -4,6 +4,8 @@ package org.doseledger.engine.edition;
 public enum DoseFeature implements Feature {
     /** A dose given in error, above the one assigned, is not tried and is no step of escalation. */
     ERRORS_DO_NOT_ESCALATE(Edition.V1_1),
+    /** Where populations enrol side by side, a safety rule that is met for one leaves none of them a final dose. */
+    ONE_UNSAFE_POPULATION_ENDS_ALL(Edition.V1_1),
     /** A safety rule leaves no final dose, even when it is waived. */
     WAIVERS_SPARE_THE_FINAL_DOSE(Edition.V1_1),
     /** Patients may be backfill, and a recommendation says which doses are cleared for them. */

@@ -42,6 +42,9 @@ public final class Decider {
 
     boolean stoppedUnderHold;
 
+    /** Another population, enrolled side by side, for which a safety rule is met; or -1. */
+    int unsafeBeside;
+
     /** The population that the latest decision closed, or -1. */
     int closed;
 
@@ -51,6 +54,8 @@ public final class Decider {
     private final Roster roster;
     private final DoseMethod[] methods;
     private final boolean looksBelow;
+    private final boolean looksBeside;
+    private final boolean simulated;
     private long seed;
 
     Decider(ArmPlan plan, int capacity, boolean simulated) {
@@ -65,6 +70,8 @@ public final class Decider {
         cohortEnded = new boolean[plan.populations];
         tiedDoses = new int[simulated ? 0 : plan.design.orderings().size()];
         looksBelow = plan.edition.has(DoseFeature.LOWER_COHORTS_HIDE_NOTHING);
+        looksBeside = plan.concurrent && plan.edition.has(DoseFeature.ONE_UNSAFE_POPULATION_ENDS_ALL);
+        this.simulated = simulated;
     }
 
     /** Starts a new trial, whose ties are drawn from a seed. */
@@ -107,6 +114,8 @@ public final class Decider {
     public void decide(int asked) {
         closed = -1;
         int population = asked == OPEN_POPULATION ? firstOpen() : asked;
+        // A simulation asks for a final dose only once recruitment is over.
+        unsafeBeside = looksBeside && (situation.concluding || !simulated) ? unsafeBeside(population) : -1;
         assess(population);
         if ((fired() & plan.populationRule) != 0 && !isClosed(population) && !unsafe() && !situation.concluding) {
             closed = population;
@@ -122,6 +131,19 @@ public final class Decider {
                 triggered &= ~(fired() & plan.populationRule);
             }
         }
+    }
+
+    /** A safety rule holds the whole arm, and the others' data stop there: too few, perhaps, to meet it themselves. */
+    private int unsafeBeside(int population) {
+        for (int other = 0; other < plan.populations; other++) {
+            if (other != population) {
+                assess(other);
+                if ((triggered & plan.safetyRules) != 0) {
+                    return other;
+                }
+            }
+        }
+        return -1;
     }
 
     private void assess(int population) {
@@ -275,6 +297,7 @@ public final class Decider {
     boolean endsWithoutDose() {
         return unsafe()
                 || stoppedUnderHold
+                || unsafeBeside >= 0
                 || ((triggered & plan.safetyRules) != 0 && plan.edition.has(DoseFeature.WAIVERS_SPARE_THE_FINAL_DOSE));
     }
 

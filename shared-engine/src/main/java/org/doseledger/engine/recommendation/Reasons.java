@@ -206,7 +206,10 @@ final class Reasons {
         } else {
             reasons.add("Follow-up is complete, and the final dose is " + outcome.dose() + ".");
         }
-        if (decider.endsWithoutDose() && !decider.unsafe()) {
+        if (decider.unsafeBeside >= 0 && !decider.unsafe()) {
+            reasons.add("A safety rule is met for population " + plan.populationId(decider.unsafeBeside)
+                    + ", and it holds for the whole arm.");
+        } else if (decider.endsWithoutDose() && !decider.unsafe()) {
             reasons.add(
                     decider.stoppedUnderHold
                             ? "The arm was stopped under a safety hold."
