@@ -99,6 +99,21 @@ final class CrmMethod implements DoseMethod {
     }
 
     @Override
+    public boolean exceeds(MethodView arm, int dose, double threshold, double probability) {
+        return fit.exists() && fit.exceeds(arm.model(), cell(arm, dose), threshold, probability);
+    }
+
+    @Override
+    public int leaders() {
+        return fit.leaders();
+    }
+
+    @Override
+    public int leader(int place) {
+        return fit.leader(place);
+    }
+
+    @Override
     public int models() {
         return candidates.size();
     }

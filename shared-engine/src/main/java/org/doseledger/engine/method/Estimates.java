@@ -22,6 +22,11 @@ public interface Estimates {
         return Double.NaN;
     }
 
+    /** Whether {@link #probabilityAbove} is over a probability, which can be quicker to tell. */
+    default boolean exceeds(MethodView arm, int dose, double threshold, double probability) {
+        return probabilityAbove(arm, dose, threshold) > probability;
+    }
+
     /** The chance that toxicity is under the target interval, for a method that has one. */
     default double under(int dose) {
         return Double.NaN;
@@ -43,6 +48,16 @@ public interface Estimates {
 
     default double probability(int model) {
         return 1;
+    }
+
+    /** How many models are tied as the most probable; 1 when there is no tie. */
+    default int leaders() {
+        return 1;
+    }
+
+    /** One of those, counted from 0 in the order of the models. */
+    default int leader(int place) {
+        return 0;
     }
 
     /** The ordering of a model, counted from 0. */

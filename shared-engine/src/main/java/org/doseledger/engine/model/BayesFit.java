@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The posterior of β under each model, with β ~ Normal(0, ·) and a = exp(β). The chosen model speaks alone. */
 class BayesFit extends Fit {
+    private static final double ROUNDING = 1e-9;
+
+    private final Memo cuts = new Memo(FastMath::log);
     private final Integrator moments;
     private final Integrator tails;
     private final Density[] densities;
@@ -51,8 +54,13 @@ class BayesFit extends Fit {
             tailDensities[m] = tails == moments ? density : null;
             estimates[m] = density.mean;
             variances[m] = density.variance;
-            slopes[m] = Grid.slope(density.mean);
-            scale = Math.max(scale, density.logScale);
+
+            scale = density.logScale > scale ? density.logScale : scale;
+        }
+        if (densities.length == 1) {
+            probabilities[0] = 1;
+            leaderCount = 1;
+            return;
         }
         for (int m = 0; m < densities.length; m++) {
             Density density = densities[m];
@@ -85,8 +93,27 @@ class BayesFit extends Fit {
             density = tails.posterior(m, outcomes);
             tailDensities[m] = density;
         }
-        double below = density.massBelow(FastMath.log(bound / label));
+        double below = density.massBelow(cuts.of(bound / label));
         return label < 0 ? below : 1 - below;
+    }
+
+    /** On the scale of β, where no exponential is needed, unless the two are too close for that to be sure. */
+    @Override
+    public boolean lowerExceeds(int m, int cell, double level, double threshold) {
+        double ratio = link.of(threshold) / label(m, cell);
+        if (label(m, cell) < 0 && ratio > 0) {
+            double gap = cuts.of(ratio) - estimates[m];
+            double margin = gap < -ROUNDING ? gap : gap - z.of(level) * Math.sqrt(variances[m]);
+            if (Math.abs(margin) > ROUNDING) {
+                return margin > 0;
+            }
+        }
+        return super.lowerExceeds(m, cell, level, threshold);
+    }
+
+    @Override
+    double slope(int m) {
+        return Grid.slope(estimates[m]);
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.design.FollowUp;
 import org.doseledger.engine.design.Model;
 import org.doseledger.engine.design.Ordering;
 import org.doseledger.engine.design.Population;
@@ -22,6 +23,7 @@ public final class Candidates {
     final Model model;
     final double target;
     final int doses;
+    final int armCells;
     final int firstCell;
     final int endCell;
     /** The skeleton on the curve's scale, by level. */
@@ -29,7 +31,14 @@ public final class Candidates {
     /** By model and cell. */
     final int[][] levels;
 
+    /** By model and population: the level of its least toxic dose. */
+    final int[][] lowestLevels;
+
     final double[] priors;
+
+    /** Whether a patient counts in full or not at all. */
+    final boolean wholeWeights;
+
     private final List<int[]> shifts = new ArrayList<>();
 
     /** For the populations from {@code first} up to but not including {@code end}, which share a likelihood. */
@@ -37,6 +46,7 @@ public final class Candidates {
         model = arm.crmModel();
         target = arm.target();
         doses = arm.doses().size();
+        armCells = Math.max(1, arm.populations().size()) * doses;
         firstCell = first * doses;
         endCell = end * doses;
         List<Double> shiftPriors = new ArrayList<>();
@@ -44,11 +54,16 @@ public final class Candidates {
         int depth = shifts.stream().flatMapToInt(Arrays::stream).max().orElse(0);
         labels = labels(arm, depth);
         levels = new int[arm.orderings().size() * shifts.size()][endCell];
+        lowestLevels = new int[levels.length][end];
         priors = new double[levels.length];
+        wholeWeights = arm.followUp().weighting() == FollowUp.Weighting.COMPLETE;
         List<String> ids = arm.doseIds();
         for (int m = 0; m < levels.length; m++) {
             Ordering ordering = arm.orderings().get(ordering(m));
             priors[m] = ordering.prior() * shiftPriors.get(m % shifts.size());
+            for (int population = first; population < end; population++) {
+                lowestLevels[m][population] = depth - shift(m, population);
+            }
             for (int cell = firstCell; cell < endCell; cell++) {
                 levels[m][cell] = depth + ordering.doses().indexOf(ids.get(cell % doses)) - shift(m, cell / doses);
             }

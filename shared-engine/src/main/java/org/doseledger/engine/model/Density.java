@@ -44,6 +44,25 @@ final class Density {
         variance = second / total - mean * mean;
     }
 
+    /** The same for a grid that is symmetric about 0, whose nodes can be taken in pairs. */
+    void summariseAboutZero() {
+        double[] betas = grid.betas;
+        int half = values.length / 2;
+        double total = values.length % 2 == 0 ? 0 : values[half];
+        double first = 0;
+        double second = 0;
+        for (int k = 0; k < half; k++) {
+            double low = values[k];
+            double high = values[values.length - 1 - k];
+            total += low + high;
+            first += (low - high) * betas[k];
+            second += (low + high) * betas[k] * betas[k];
+        }
+        sum = total;
+        mean = first / total;
+        variance = second / total - mean * mean;
+    }
+
     double integral() {
         return sum * grid.step;
     }

@@ -1,8 +1,8 @@
 package org.doseledger.engine.model;
 
-import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Erf;
 import org.doseledger.engine.design.Model;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every candidate model fitted to the same outcomes. It is refitted in place and belongs to one thread.
@@ -13,17 +13,29 @@ public abstract class Fit {
     /** Two doses whose distances from the target differ by less than this are equally close. */
     private static final double EQUALLY_CLOSE = 1e-12;
 
+    /** Models whose probabilities differ by less than this are tied. */
+    public static final double TIE = 1e-9;
+
     final Candidates candidates;
     final Model model;
     final double[] probabilities;
     final double[] estimates;
     final double[] variances;
-    /** The curve's a at each model's estimate. */
-    final double[] slopes;
+    /** The most probable models, in order; the first {@code leaderCount} are in use. */
+    final int[] leaders;
+
+    int leaderCount;
+
+    /** Only a quick fit has them. */
+    @Nullable
+    Crossovers crossovers;
 
     final Memo link;
     /** The normal quantile that a two-sided interval of some level reaches. */
     final Memo z = new Memo(level -> Math.sqrt(2) * Erf.erfInv(level));
+
+    /** The normal quantile under which some probability lies. */
+    final Memo quantile = new Memo(probability -> Math.sqrt(2) * Erf.erfInv(2 * probability - 1));
 
     private final double linkedTarget;
     boolean exists;
@@ -34,7 +46,7 @@ public abstract class Fit {
         probabilities = new double[candidates.size()];
         estimates = new double[candidates.size()];
         variances = new double[candidates.size()];
-        slopes = new double[candidates.size()];
+        leaders = new int[candidates.size()];
         link = new Memo(model::link);
         linkedTarget = model.link(candidates.target);
     }
@@ -50,11 +62,19 @@ public abstract class Fit {
 
     /** For a simulated trial of at most so many patients, whose outcomes only grow until {@link #reset}. */
     public static Fit quick(Candidates candidates, int patients) {
-        if (candidates.model.estimation() == Model.Estimation.LIKELIHOOD) {
-            return new LikelihoodFit(candidates, true);
+        Fit fit;
+        if (candidates.model.estimation() == Model.Estimation.BAYES) {
+            fit = BayesFit.of(
+                    candidates,
+                    GridProduct.forMoments(candidates, patients),
+                    GridProduct.forTails(candidates, patients));
+        } else if (candidates.wholeWeights && patients <= TabulatedFit.MOST_PATIENTS) {
+            fit = new TabulatedFit(candidates, patients);
+        } else {
+            fit = new LikelihoodFit(candidates, true);
         }
-        return BayesFit.of(
-                candidates, GridProduct.forMoments(candidates, patients), GridProduct.forTails(candidates, patients));
+        fit.crossovers = fit.plugsIn() ? Crossovers.of(candidates) : null;
+        return fit;
     }
 
     /** Forgets the trial so far. */
@@ -68,25 +88,43 @@ public abstract class Fit {
     }
 
     public final double probability(int m) {
+        refine();
         return probabilities[m];
+    }
+
+    /** How many models are tied as the most probable; 1 when there is no tie. */
+    public final int leaders() {
+        return leaderCount;
+    }
+
+    /** One of those, counted from 0 in the order of the models. */
+    public final int leader(int place) {
+        return leaders[place];
     }
 
     /** The posterior mean of β, or the a of greatest likelihood. */
     public final double estimate(int m) {
+        refine();
         return estimates[m];
     }
 
     /** NaN when the likelihood is greatest at a = 0. */
     public final double variance(int m) {
+        refine();
         return variances[m];
     }
 
     public double toxicity(int m, int cell) {
-        return model.probability(slopes[m] * label(m, cell));
+        return model.probability(slope(m) * label(m, cell));
     }
 
     /** P(toxicity &gt; threshold). */
     public abstract double probabilityAbove(int m, int cell, double threshold);
+
+    /** Whether {@link #probabilityAbove} is over a probability, which can be quicker to tell. */
+    public boolean exceeds(int m, int cell, double threshold, double probability) {
+        return probabilityAbove(m, cell, threshold) > probability;
+    }
 
     /** The lower end of the two-sided interval. */
     public double lower(int m, int cell, double level) {
@@ -106,10 +144,22 @@ public abstract class Fit {
      * close; -1 for an empty set.
      */
     public final int closest(int m, int population, long doses) {
+        if (crossovers != null && doses == -1L) {
+            double error = error(m);
+            int dose = crossovers.closest(m, population, estimates[m] - error, estimates[m] + error);
+            if (dose != Crossovers.UNSURE) {
+                return dose;
+            }
+        }
+        return closestOnCurve(m, population, doses);
+    }
+
+    private int closestOnCurve(int m, int population, long doses) {
         // Finding the neighbours on either side first keeps the answer right where toxicities are too small or too
         // near 1 for their distances from the target to differ, and it spares working out all the others.
         boolean linked = plugsIn();
         double target = linked ? linkedTarget : candidates.target;
+        double slope = slope(m);
         int first = population * candidates.doses;
         int[] levels = candidates.levels[m];
         int under = -1;
@@ -121,7 +171,7 @@ public abstract class Fit {
                 continue;
             }
             int level = levels[first + dose];
-            double at = linked ? slopes[m] * candidates.labels[level] : toxicity(m, first + dose);
+            double at = linked ? slope * candidates.labels[level] : toxicity(m, first + dose);
             if (at <= target) {
                 if (under < 0 || (same(at, underAt) ? level < levels[first + under] : at >= underAt)) {
                     under = dose;
@@ -149,6 +199,17 @@ public abstract class Fit {
         return true;
     }
 
+    /** How far {@code estimates[m]} may be from what {@link #refine} would make it. */
+    double error(int m) {
+        return 0;
+    }
+
+    /** Replaces any rough figures by the fit's own. */
+    void refine() {}
+
+    /** The curve's a at a model's estimate. */
+    abstract double slope(int m);
+
     /** The curve's a, so many standard deviations from the estimate. */
     abstract double slopeAt(int m, double deviations);
 
@@ -162,33 +223,21 @@ public abstract class Fit {
         return label * slopeAt(m, label < 0 ? -deviations : deviations);
     }
 
-    /** Scales the probabilities to sum to 1. */
+    /** Scales the probabilities to sum to 1, and finds the greatest. */
     final void normalise() {
         double sum = 0;
         for (double probability : probabilities) {
             sum += probability;
         }
+        double best = 0;
         for (int m = 0; m < probabilities.length; m++) {
             probabilities[m] /= sum;
+            best = probabilities[m] > best ? probabilities[m] : best;
         }
-    }
-
-    /** Keeps a function's latest answer, since a rule asks about the same threshold at every decision. */
-    static final class Memo {
-        private final DoubleUnaryOperator function;
-        private double argument = Double.NaN;
-        private double value;
-
-        Memo(DoubleUnaryOperator function) {
-            this.function = function;
-        }
-
-        double of(double next) {
-            if (next != argument) {
-                argument = next;
-                value = function.applyAsDouble(next);
-            }
-            return value;
+        leaderCount = 0;
+        for (int m = 0; m < probabilities.length; m++) {
+            leaders[leaderCount] = m;
+            leaderCount += probabilities[m] >= best - TIE ? 1 : 0;
         }
     }
 }

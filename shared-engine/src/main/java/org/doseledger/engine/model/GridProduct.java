@@ -20,7 +20,11 @@ final class GridProduct implements Integrator {
     private final Candidates candidates;
     private final Quadrature fallback;
     private final double[] prior;
+
+    /** By level: its toxicity at each node, and 1 less that. */
     private final double[][] curves;
+
+    private final double[][] complements;
     private final Density[] densities;
     /** By model: the prior times the likelihood of the first {@code taken} patients of weight 1. */
     private final double[][] settled;
@@ -37,6 +41,9 @@ final class GridProduct implements Integrator {
                 .toArray();
         curves = IntStream.range(0, candidates.labels.length)
                 .mapToObj(grid::curve)
+                .toArray(double[][]::new);
+        complements = Arrays.stream(curves)
+                .map(curve -> Arrays.stream(curve).map(p -> 1 - p).toArray())
                 .toArray(double[][]::new);
         densities = new Density[candidates.size()];
         Arrays.setAll(densities, m -> new Density(grid, new double[nodes], 0));
@@ -86,7 +93,7 @@ final class GridProduct implements Integrator {
         double[] values = density.values;
         System.arraycopy(settled[m], 0, values, 0, values.length);
         multiplyPartials(values, candidates.levels[m], outcomes);
-        density.summarise();
+        density.summariseAboutZero();
         boolean onGrid = values[0] + values[values.length - 1] < LARGEST_EDGE_SHARE * density.sum;
         return onGrid && density.sum > LEAST_SUM ? density : fallback.posterior(m, outcomes);
     }
@@ -97,37 +104,45 @@ final class GridProduct implements Integrator {
             int cell = outcomes.settledCells[taken[m]];
             boolean dlt = outcomes.settledDlts[taken[m]];
             if (cell >= candidates.firstCell && cell < candidates.endCell) {
-                multiply(settled[m], dlt ? 0 : 1, dlt ? 1 : -1, curves[levels[cell]]);
+                multiply(settled[m], (dlt ? curves : complements)[levels[cell]]);
             }
         }
     }
 
-    /** Four patients to a pass over the grid, which spares three in four loads and stores of the product. */
+    /** Three patients to a pass over the grid. With a fourth, the compiler no longer uses vector instructions. */
     private void multiplyPartials(double[] values, int[] levels, Outcomes outcomes) {
         int[] cells = outcomes.partialCells;
         double[] weights = outcomes.partialWeights;
         int i = 0;
-        for (; i + 4 <= outcomes.partials; i += 4) {
+        for (; i + 3 <= outcomes.partials; i += 3) {
             double[] p0 = curves[levels[cells[i]]];
             double[] p1 = curves[levels[cells[i + 1]]];
             double[] p2 = curves[levels[cells[i + 2]]];
-            double[] p3 = curves[levels[cells[i + 3]]];
+
             double w0 = weights[i];
             double w1 = weights[i + 1];
             double w2 = weights[i + 2];
-            double w3 = weights[i + 3];
+
             for (int k = 0; k < values.length; k++) {
-                values[k] *= (1 - w0 * p0[k]) * (1 - w1 * p1[k]) * ((1 - w2 * p2[k]) * (1 - w3 * p3[k]));
+                values[k] *= (1 - w0 * p0[k]) * (1 - w1 * p1[k]) * (1 - w2 * p2[k]);
             }
         }
-        for (; i < outcomes.partials; i++) {
-            multiply(values, 1, -weights[i], curves[levels[cells[i]]]);
+        if (i < outcomes.partials) {
+            // The last one or two, in one pass: a weight of 0 changes nothing.
+            int last = outcomes.partials - 1;
+            double[] p0 = curves[levels[cells[i]]];
+            double[] p1 = curves[levels[cells[last]]];
+            double w0 = weights[i];
+            double w1 = (last - i) * weights[last];
+            for (int k = 0; k < values.length; k++) {
+                values[k] *= (1 - w0 * p0[k]) * (1 - w1 * p1[k]);
+            }
         }
     }
 
-    private static void multiply(double[] values, double constant, double factor, double[] curve) {
+    private static void multiply(double[] values, double[] curve) {
         for (int k = 0; k < values.length; k++) {
-            values[k] *= constant + factor * curve[k];
+            values[k] *= curve[k];
         }
     }
 }

@@ -10,6 +10,10 @@ import org.apache.commons.math3.util.FastMath;
  * and not by a library's solver, because the derivatives come almost free and the simulator needs millions of roots.
  */
 final class LikelihoodFit extends Fit {
+    /** Beyond so many standard deviations, a tail's mass is too small for quantiles to stand in for it. */
+    static final double FURTHEST_QUANTILE = 4;
+
+    private static final double ROUNDING = 1e-6;
     private static final int MOST_STEPS = 500;
 
     /** Of the last step, relative to a. The error that it leaves is about its cube. */
@@ -55,7 +59,7 @@ final class LikelihoodFit extends Fit {
         double best = Double.NEGATIVE_INFINITY;
         for (int m = 0; exists && m < probabilities.length; m++) {
             maximise(m, outcomes, clear > 0);
-            slopes[m] = estimates[m];
+
             best = logLikelihoods[m] > best ? logLikelihoods[m] : best;
         }
         for (int m = 0; m < probabilities.length; m++) {
@@ -180,6 +184,20 @@ final class LikelihoodFit extends Fit {
         }
         double cut = link.of(threshold) / label(m, cell);
         return Erf.erfc((estimates[m] - cut) / Math.sqrt(2 * variances[m])) / 2;
+    }
+
+    /** Compares quantiles, which spares the error function unless they are too close for that to be sure. */
+    @Override
+    public boolean exceeds(int m, int cell, double threshold, double probability) {
+        double deviations = (link.of(threshold) / label(m, cell) - estimates[m]) / Math.sqrt(variances[m]);
+        double needed = quantile.of(probability);
+        boolean sure = Math.abs(deviations - needed) > ROUNDING && Math.abs(needed) < FURTHEST_QUANTILE;
+        return sure ? deviations > needed : super.exceeds(m, cell, threshold, probability);
+    }
+
+    @Override
+    double slope(int m) {
+        return estimates[m];
     }
 
     @Override

@@ -57,11 +57,46 @@ public final class Weights {
         if (followUpDays <= 0 || weighting == FollowUp.Weighting.COMPLETE) {
             return 0;
         }
+        int corner = cornerBefore(followUpDays);
+        return weights[corner] + slopes[corner] * (followUpDays - days[corner]);
+    }
+
+    /**
+     * Makes some patients the partial outcomes, with the weights that {@link #after} gives. Patients in order of treatment
+     * mostly lie on the same line as the one before, so it is seldom looked for.
+     *
+     * @param patients the first {@code count} are places in {@code cells} and {@code followUp}, with less than a window
+     */
+    public void weigh(int[] patients, int count, int[] cells, double[] followUp, Outcomes outcomes) {
+        int partials = 0;
+        double from = 0;
+        double to = 0;
+        double weight = 0;
+        double slope = 0;
+        for (int i = 0; i < count && weighting != FollowUp.Weighting.COMPLETE; i++) {
+            double followed = followUp[patients[i]];
+            if (followed < from || followed >= to) {
+                int corner = cornerBefore(followed);
+                from = days[corner];
+                to = days[corner + 1];
+                weight = weights[corner];
+                slope = slopes[corner];
+            }
+            double reached = weight + slope * (followed - from);
+            if (reached > 0 && followed > 0) {
+                outcomes.partialCells[partials] = cells[patients[i]];
+                outcomes.partialWeights[partials++] = reached;
+            }
+        }
+        outcomes.partials = partials;
+    }
+
+    private int cornerBefore(double followUpDays) {
         int corner = 0;
         while (days[corner + 1] <= followUpDays) {
             corner++;
         }
-        return weights[corner] + slopes[corner] * (followUpDays - days[corner]);
+        return corner;
     }
 
     private void join() {

@@ -2,30 +2,17 @@ package org.doseledger.engine.recommendation;
 
 import java.util.Arrays;
 import org.doseledger.engine.method.Estimates;
+import org.doseledger.engine.model.Fit;
 
 /** Which of a method's competing models is followed, and which others fit as well. */
 final class ModelChoice {
-    private static final double TIE = 1e-9;
 
     private ModelChoice() {}
 
     /** The most probable model. Among ties the draw depends on the arm's seed and its number of patients alone. */
     static int draw(Estimates fit, long armSeed, int patients) {
-        int models = fit.models();
-        if (models == 1) {
-            return 0;
-        }
-        double least = leastToTie(fit);
-        int ties = 0;
-        for (int m = 0; m < models; m++) {
-            ties += fit.probability(m) >= least ? 1 : 0;
-        }
-        int skip = ties == 1 ? 0 : Math.floorMod(Seeds.mix(armSeed, patients), ties);
-        int model = 0;
-        while (fit.probability(model) < least || skip-- > 0) {
-            model++;
-        }
-        return model;
+        int ties = fit.leaders();
+        return fit.leader(ties == 1 ? 0 : Math.floorMod(Seeds.mix(armSeed, patients), ties));
     }
 
     /** The probability from which a model is among the best. */
@@ -34,7 +21,7 @@ final class ModelChoice {
         for (int m = 0; m < fit.models(); m++) {
             best = Math.max(best, fit.probability(m));
         }
-        return best - TIE;
+        return best - Fit.TIE;
     }
 
     /** By ordering, the model that speaks for it. With shifts it has several: the chosen one, or else its best. */

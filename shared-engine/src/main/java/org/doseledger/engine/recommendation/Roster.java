@@ -155,15 +155,21 @@ public final class Roster {
      * @param onsets the days from there to the patient's DLT, or any number past the window for none
      */
     public void followTo(double day, double[] starts, double[] onsets) {
-        for (int i = 0; i < openCount; i++) {
+        sweep();
+        int count = openCount;
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
             int patient = open[i];
             double elapsed = day - starts[patient];
             if (elapsed < onsets[patient] && elapsed < window) {
                 days[patient] = elapsed;
+                open[kept++] = patient;
             } else {
-                observe(patient, onsets[patient] <= window, Math.min(onsets[patient], window));
+                boolean dlt = onsets[patient] <= window;
+                observe(patient, dlt, dlt ? onsets[patient] : window);
             }
         }
+        openCount = kept;
     }
 
     /** On the calendar of {@link #followTo}, the day of the next DLT or finished window; infinite when none will come. */
@@ -212,6 +218,10 @@ public final class Roster {
     Outcomes weigh(int firstPopulation, int endPopulation) {
         int firstCell = firstPopulation * doses;
         int endCell = endPopulation * doses;
+        if (endCell - firstCell == patients.length) {
+            weights.weigh(open, openCount, cells, days, outcomes);
+            return outcomes;
+        }
         outcomes.resetPartials();
         for (int i = 0; i < openCount; i++) {
             int cell = cells[open[i]];
@@ -287,7 +297,7 @@ public final class Roster {
     /** How many of a population's latest cohort have neither a DLT nor so many days. */
     int cohortShortOf(int population, double least) {
         int count = 0;
-        for (int patient = cohorts.firstPatient[population]; patient < size; patient++) {
+        for (int patient = cohorts.firstPatient[population]; least > 0 && patient < size; patient++) {
             count += days[patient] < least && !dlts[patient] && inCohort(patient, population) ? 1 : 0;
         }
         return count;
@@ -296,7 +306,7 @@ public final class Roster {
     /** A population's doses at which a member of one cohort, given by cell, has neither a DLT nor so many days. */
     long dosesShortOf(int population, int[] cohortAt, double least) {
         long set = 0;
-        for (int i = 0; i < openCount; i++) {
+        for (int i = 0; least > 0 && i < openCount; i++) {
             int patient = open[i];
             if (days[patient] < least
                     && cohortOf[patient] > 0
@@ -313,9 +323,8 @@ public final class Roster {
     }
 
     private boolean inCohort(int patient, int population) {
-        return cohortOf[patient] > 0
-                && cohortOf[patient] == cohorts.number[population]
-                && cells[patient] / doses == population;
+        int dose = cells[patient] - population * doses;
+        return cohortOf[patient] > 0 && cohortOf[patient] == cohorts.number[population] && dose >= 0 && dose < doses;
     }
 
     private boolean settled(int patient) {

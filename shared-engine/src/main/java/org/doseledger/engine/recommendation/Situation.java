@@ -133,6 +133,11 @@ final class Situation extends RosterView {
     }
 
     @Override
+    public boolean exceeds(int dose, double threshold, double probability) {
+        return method.exceeds(this, dose, threshold, probability);
+    }
+
+    @Override
     public double lower(int dose, double level) {
         return method.lower(this, dose, level);
     }

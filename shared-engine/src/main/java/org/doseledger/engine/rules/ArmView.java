@@ -55,6 +55,11 @@ public interface ArmView {
     /** P(toxicity of the dose &gt; threshold), or NaN while there is no estimate. */
     double probabilityAbove(int dose, double threshold);
 
+    /** Whether {@link #probabilityAbove} is over a probability, which can be quicker to tell. */
+    default boolean exceeds(int dose, double threshold, double probability) {
+        return probabilityAbove(dose, threshold) > probability;
+    }
+
     /** The lower end of the two-sided interval for a dose's toxicity, or NaN while there is no estimate. */
     double lower(int dose, double level);
 

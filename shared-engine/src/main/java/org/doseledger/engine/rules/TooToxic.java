@@ -34,7 +34,7 @@ public record TooToxic(
 
     @Override
     public boolean fires(ArmView arm) {
-        return (minPatients == 0 || assessed(arm) >= minPatients) && value(arm) > probability;
+        return (minPatients == 0 || assessed(arm) >= minPatients) && arm.exceeds(DoseSet.LOWEST, above, probability);
     }
 
     @Override

@@ -72,7 +72,8 @@ final class Truth {
             double truth = toxicity[lastPopulation()][dose];
             int dlts = 0;
             for (double tolerance : tolerances) {
-                dlts += tolerance < truth ? 1 : 0;
+                // The sign bit, since a branch on random numbers is often guessed wrong.
+                dlts += (int) (Double.doubleToRawLongBits(tolerance - truth) >>> 63);
             }
             double excess = (double) dlts / sampleSize - target;
             if (excess > -EQUAL) {
