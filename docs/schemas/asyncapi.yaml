@@ -27,7 +27,8 @@ channels:
     address: doseledger.events
     description: >-
       Kept for ever. Each decision's events come in order and are followed by its verdict, on the partition that the
-      submission was on. A message may come more than once, with the same id.
+      submission was on. A message may come more than once, with the same id. Later releases add types of event and
+      kinds of alert: pass over those that you do not know. A concern is an alert-raised and then a concern-opened.
     messages:
       relayed:
         title: An event, a verdict or a checkpoint, as a CloudEvent

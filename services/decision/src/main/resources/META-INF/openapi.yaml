@@ -447,6 +447,24 @@ paths:
                       allOf:
                         - $ref: "#/components/schemas/Alert"
                         - required: [arm, seq, raisedAt, safety, acknowledged, acknowledgedBy, deliveries]
+  /api/trials/{trial}/concerns:
+    parameters: [$ref: "#/components/parameters/trial"]
+    get:
+      tags: [Audit]
+      operationId: listConcerns
+      summary: List open concerns
+      description: "Role: statistician, committee or auditor. A `committee-decided` on the arm's latest recommendation answers them."
+      responses:
+        "200":
+          description: Arm by arm, oldest first.
+          content:
+            application/json:
+              schema:
+                required: [concerns]
+                properties:
+                  concerns:
+                    type: array
+                    items: {required: [id, kind, arm, patient, title, message, stopsEnrolment, ceilings, seq, openedAt]}
   /api/trials/{trial}/trail:
     parameters: [$ref: "#/components/parameters/trial"]
     get:
@@ -735,6 +753,8 @@ components:
               lastSeq: {type: integer, description: The last event that it led to.}
               arm: {type: string, description: For an enrolment.}
               dose: {type: [string, "null"], description: For an enrolment; null for a control.}
+              warnings: {type: array, description: For a decision on a dose that a restriction bars., items: {type: string}}
+              signaturesAwaited: {type: integer, description: For a decision that more members must sign before it takes effect.}
     pending:
       description: It was sent, and the verdict is late.
       headers:
@@ -779,12 +799,16 @@ components:
         conditions: {type: array, description: What bars recruitment until the committee lifts it., items: {type: string}}
         controls: {type: object, description: "All controls' `patients`, `dlts` and `rate`, by this arm's window."}
         concurrentControls: {type: object, description: The same for those randomised against this arm.}
+        signatures:
+          type: array
+          description: Those given to decisions that still need more.
+          items: {required: [seq, by, decision, dose, recommendation, needed]}
         tolerance: {type: [object, "null"], description: The test of treatment completion at the final dose.}
         tracks:
           type: array
           description: One, or one for each population when they enrol side by side.
           items:
-            required: [population, recommendation, action, dose, confirmedDose, place, barrier]
+            required: [population, recommendation, action, dose, confirmedDose, concerns, place, barrier]
             properties:
               recommendation: {type: integer, description: The seq that a committee's decision names.}
               place: {type: [object, "null"], description: "The `dose` and `cohort` that a patient would get today."}
@@ -798,9 +822,12 @@ components:
     Patient:
       type: object
       required: [id, arm, dose, cohort, population, site, imported, enrolled, started, lastSeen, firstDlt, left, dlt,
-                 days, evaluable, completedTreatment, nextVisitDue, overdue]
+                 days, evaluable, completedTreatment, nextVisitDue, overdue, doseLabel, assignedDose, doNotStart, earliestStart]
       properties:
         dose: {type: [string, "null"], description: The one really given; null for a control.}
+        doseLabel: {type: [string, "null"], description: As it was when the dose was given out.}
+        doNotStart: {type: [string, "null"], description: Why a patient who has not started must not. Ask before every start.}
+        earliestStart: {type: [string, "null"], description: "The first day that the sentinel's days, the gap and the cap allow."}
         dlt: {type: boolean, description: Whether there is one inside the window.}
         days: {type: integer, description: "The day of that DLT, or else the days of follow-up."}
     User:

@@ -11,6 +11,7 @@ import org.doseledger.engine.conduct.Outcome;
 import org.doseledger.engine.conduct.event.Actor;
 import org.doseledger.engine.conduct.event.CommitteeDecided;
 import org.doseledger.engine.conduct.event.DataImported;
+import org.doseledger.engine.conduct.event.DecisionSigned;
 import org.doseledger.engine.conduct.event.DltReportRefused;
 import org.doseledger.engine.conduct.event.Entry;
 import org.doseledger.engine.conduct.event.Event;
@@ -146,6 +147,8 @@ public final class Replay {
                     imported.population(),
                     imported.site(),
                     imported.asOf());
+        } else if (event instanceof DecisionSigned signed) {
+            return request(signed.decision());
         } else if (event instanceof CommitteeDecided decided) {
             return new CommitteeDecided.Submission(
                     decided.arm(),
@@ -154,7 +157,9 @@ public final class Replay {
                     decided.dose(),
                     decided.decision().namesDose() ? null : decided.population(),
                     decided.pace(),
-                    decided.reason());
+                    decided.reason(),
+                    decided.answers(),
+                    decided.attendees());
         } else if (event instanceof Request request) {
             return request;
         }

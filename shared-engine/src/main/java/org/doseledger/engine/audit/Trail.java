@@ -12,6 +12,7 @@ import org.doseledger.engine.conduct.event.Admission;
 import org.doseledger.engine.conduct.event.AlertAcknowledged;
 import org.doseledger.engine.conduct.event.AlertRaised;
 import org.doseledger.engine.conduct.event.ArmEvent;
+import org.doseledger.engine.conduct.event.ConcernOpened;
 import org.doseledger.engine.conduct.event.DeliveryReported;
 import org.doseledger.engine.conduct.event.DltReportRefused;
 import org.doseledger.engine.conduct.event.Entry;
@@ -115,6 +116,9 @@ public final class Trail {
             return patients.getOrDefault(refused.patient(), new Subject(null, refused.patient(), null));
         } else if (event instanceof AlertRaised alert) {
             return requireNonNull(alerts.get(alert.id()));
+        } else if (event instanceof ConcernOpened concern) {
+            Subject alert = requireNonNull(alerts.get(concern.id()));
+            return new Subject(concern.arm(), alert.patient(), alert.site());
         } else if (event instanceof AlertAcknowledged acknowledged) {
             return requireNonNull(alerts.get(acknowledged.alert()));
         } else if (event instanceof DeliveryReported receipt) {

@@ -2,17 +2,24 @@ package org.doseledger.engine.conduct;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.doseledger.engine.conduct.event.AlertRaised;
 import org.doseledger.engine.conduct.event.CommitteeDecided;
+import org.doseledger.engine.conduct.event.ConcernOpened;
 import org.doseledger.engine.conduct.event.PatientEnrolled;
 import org.doseledger.engine.conduct.state.ArmState;
 import org.doseledger.engine.conduct.state.Track;
 import org.doseledger.engine.design.Population;
 import org.doseledger.engine.design.TrialDesign;
+import org.doseledger.engine.edition.ConductFeature;
 import org.doseledger.engine.recommendation.Recommendation;
+import org.doseledger.engine.rules.OwnData;
+import org.doseledger.engine.rules.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Raises an arm's alerts. Each marks a difference that one decision made, so later events do not repeat it. */
@@ -68,6 +75,9 @@ final class ArmAlerts {
                     .findFirst()
                     .ifPresent(was -> compare(requireNonNull(before), was, track));
         }
+        if (draft.has(ConductFeature.STANDING_DO_NOT_START)) {
+            UnstartedPatients.afterAnyChange(draft, before, arm);
+        }
     }
 
     private boolean became(ArmState.Condition condition) {
@@ -93,7 +103,8 @@ final class ArmAlerts {
                 null,
                 name + headline + rules + " fired",
                 figures + consequence,
-                fired));
+                fired,
+                kind.safety() ? DecisionAlerts.sitesInWindow(arm) : List.of()));
     }
 
     private void compare(ArmState armWas, Track was, Track track) {
@@ -112,14 +123,18 @@ final class ArmAlerts {
                     name + ": the recommendation has fallen to dose " + now.dose(),
                     "It was dose " + earlier.dose() + ". " + String.join(" ", now.reasons()));
         }
-        if (draft.accepted() instanceof CommitteeDecided decided) {
-            UnstartedPatients.afterDecision(draft, arm, track, decided);
-        } else if (lowered
-                || !interruptions.isEmpty()
-                || became(ArmState.Condition.HELD)
-                || arm.hasNewDltSince(armWas)) {
-            UnstartedPatients.afterData(draft, arm, track);
+        if (!draft.has(ConductFeature.STANDING_DO_NOT_START)) {
+            if (draft.accepted() instanceof CommitteeDecided decided) {
+                UnstartedPatients.afterDecision(draft, arm, track, decided);
+            } else if (lowered
+                    || !interruptions.isEmpty()
+                    || became(ArmState.Condition.HELD)
+                    || arm.hasNewDltSince(armWas)) {
+                UnstartedPatients.afterData(draft, arm, track);
+            }
         }
+        contradiction(earlier, now);
+        ceilingReached(armWas, was, track);
         OutdatedDecisions.alert(draft, armWas, was, track);
         if (awaitsReview(track)
                 && !(awaitsReview(was)
@@ -134,6 +149,55 @@ final class ArmAlerts {
                             + " for the next cohort, which starts when the committee has decided. "
                             + String.join(" ", now.reasons()));
         }
+    }
+
+    /** Once for a dose, and again with each further DLT on it. */
+    private void contradiction(Recommendation earlier, Recommendation now) {
+        if (!draft.has(ConductFeature.CONTRADICTIONS_ALERT)) {
+            return;
+        }
+        contradicted(now)
+                .filter(dose -> draft.upgraded()
+                        || contradicted(earlier)
+                                .noneMatch(was -> was.id().equals(dose.id()) && was.dlts() >= dose.dlts()))
+                .forEach(dose -> draft.alert(
+                        AlertRaised.Kind.MODEL_CONTRADICTED,
+                        arm.id(),
+                        name + ": the data at dose " + dose.id() + " contradict the model",
+                        "The design gives dose " + dose.id() + ", where " + dose.dlts() + " of " + dose.patients()
+                                + " patients have had a DLT. On those patients alone, its toxicity is almost surely above the target of "
+                                + Words.percent(arm.design().target())
+                                + ". The dose stays the design's unless the committee overrules it."));
+    }
+
+    private Stream<Recommendation.DoseEstimate> contradicted(Recommendation it) {
+        Recommendation.FinalDose outcome = it.finalDose();
+        String dose = outcome == null ? it.dose() : outcome.dose();
+        return it.doses().stream()
+                .filter(each -> each.id().equals(dose)
+                        && OwnData.contradict(
+                                each.patients(), each.dlts(), arm.design().target()));
+    }
+
+    /** The concern's own alert may be weeks old by the day that it first keeps a cohort from starting. */
+    private void ceilingReached(ArmState armWas, Track was, Track track) {
+        boolean told = draft.recorded(ConcernOpened.class)
+                        .anyMatch(concern -> concern.arm().equals(arm.id()))
+                || !interruptions.isEmpty();
+        if (!told && awaited(armWas, was, draft.before().today()).isEmpty()) {
+            awaited(arm, track, draft.state().today())
+                    .ifPresent(why -> draft.alert(
+                            AlertRaised.Kind.COHORT_READY,
+                            arm.id(),
+                            name + ": the next cohort waits for the committee",
+                            "The model recommends dose "
+                                    + track.recommendation().dose() + ". " + why));
+        }
+    }
+
+    private static Optional<String> awaited(ArmState arm, Track track, LocalDate today) {
+        return Precedence.awaitsCommittee(arm, track, track.recommendation(), today)
+                .filter(why -> track.recommendation().action() == Recommendation.Action.WAIT);
     }
 
     private boolean awaitsReview(Track track) {

@@ -2,17 +2,17 @@ package org.doseledger.engine.conduct;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.doseledger.engine.conduct.event.CommitteeDecided;
 import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.engine.conduct.state.ArmState;
-import org.doseledger.engine.conduct.state.Gist;
 import org.doseledger.engine.conduct.state.Track;
 import org.doseledger.engine.design.Population;
+import org.doseledger.engine.edition.ConductFeature;
 import org.doseledger.engine.recommendation.Recommendation;
 import org.doseledger.engine.rules.Rules;
+import org.doseledger.engine.rules.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Accepts a committee's decision, if it fits the arm's state and rests on the present evidence. */
@@ -30,37 +30,7 @@ final class Committee {
 
     static void accept(Draft draft, CommitteeDecided.Submission asked) {
         ArmState arm = draft.arm(asked.arm());
-        Track track = arm.tracks().stream()
-                .filter(each -> each.gist(asked.recommendation()).isPresent())
-                .findFirst()
-                .orElseThrow(() -> Refusal.conflict(
-                        "unknown-recommendation",
-                        "Event " + asked.recommendation() + " is not a recommendation for arm " + arm.id()
-                                + ". The latest is event " + arm.tracks().get(0).recommendationSeq() + "."));
-        List<String> changes = new ArrayList<>(Gist.of(track.latest())
-                .changesSince(track.gist(asked.recommendation()).orElseThrow()));
-        Track current = track;
-        if (asked.decision() == CommitteeDecided.Kind.RESUME) {
-            // A resume waives the rules of every population, so it must have seen the evidence behind them all.
-            for (Track other : arm.tracks()) {
-                if (other.recommendationSeq() > current.recommendationSeq()
-                        && !other.recommendation()
-                                .fired(Recommendation.RuleKind.SAFETY)
-                                .isEmpty()
-                        && other.changedSince(track, asked.recommendation())) {
-                    changes.add("A safety rule fires for population " + other.population() + ".");
-                    current = other;
-                }
-            }
-        }
-        if (!changes.isEmpty()) {
-            throw Refusal.conflict(
-                    "stale-recommendation",
-                    "Newer evidence has changed recommendation " + asked.recommendation() + ". "
-                            + String.join(" ", changes) + " Decide on recommendation " + current.recommendationSeq()
-                            + " instead.");
-        }
-        draft.accept(new Committee(arm, track, asked).decide());
+        draft.accept(Signatures.sign(draft, arm, new Committee(arm, Staleness.require(arm, asked), asked).decide()));
     }
 
     private CommitteeDecided decide() {
@@ -95,6 +65,15 @@ final class Committee {
         onlyIf(kind.namesDose(), asked.dose(), "dose");
         onlyIf(kind == CommitteeDecided.Kind.CAP_PACE, asked.pace(), "pace");
         onlyIf(kind == CommitteeDecided.Kind.REOPEN, asked.population(), "population");
+        onlyIf(kind.answersConcerns(), asked.answers().isEmpty() ? null : asked.answers(), "answers");
+        for (CommitteeDecided.Answer answer : asked.answers()) {
+            if (!answered().contains(answer.concern())) {
+                throw Refusal.conflict(
+                        "unknown-concern",
+                        "Recommendation " + asked.recommendation() + " of arm " + arm.id() + " has no open concern '"
+                                + answer.concern() + "'.");
+            }
+        }
         if (asked.dose() != null) {
             Story.requireDose(arm.design(), asked.dose());
         }
@@ -104,9 +83,15 @@ final class Committee {
     }
 
     private CommitteeDecided approve() {
-        requireRecruiting();
         Recommendation recommendation = track.recommendation();
-        if (recommendation.provisional() && !track.cohortHeld()) {
+        boolean early = recommendation.provisional() && !track.cohortHeld();
+        // With no dose to approve yet, or any more, it answers the concerns and does nothing else.
+        boolean answersOnly =
+                !answered().isEmpty() && (early || arm.is(ArmState.Condition.HELD) || arm.recruitmentEnded());
+        if (!answersOnly) {
+            requireRecruiting();
+        }
+        if (early && !answersOnly) {
             throw Refusal.conflict(
                     "cohort-not-ready",
                     "Arm " + arm.id() + "'s latest cohort is not ready, so the next dose is only provisional.");
@@ -117,7 +102,7 @@ final class Committee {
                     "The recommended dose is " + recommendation.dose() + ". To give dose " + asked.dose()
                             + ", overrule it with a reason.");
         }
-        return decided(recommendation.dose(), null, List.of());
+        return decided(answersOnly ? null : recommendation.dose(), null, List.of());
     }
 
     private CommitteeDecided resume() {
@@ -206,12 +191,35 @@ final class Committee {
         return new CommitteeDecided(
                 arm.id(),
                 asked.decision(),
-                asked.decision().meaning(),
+                asked.decision() == CommitteeDecided.Kind.APPROVE && dose == null
+                        ? "I have answered the open concerns"
+                        : asked.decision().meaning(),
                 asked.recommendation(),
                 dose,
                 asked.decision().namesDose() ? track.population() : population,
                 asked.pace(),
                 asked.reason(),
-                waives);
+                waives,
+                answered(),
+                asked.answers(),
+                asked.attendees(),
+                warnings(dose),
+                List.of());
+    }
+
+    private List<String> answered() {
+        return arm.oversight().concerns().stream()
+                .filter(open -> asked.decision().answersConcerns() && open.seq() < asked.recommendation())
+                .map(open -> open.event().id())
+                .toList();
+    }
+
+    private List<String> warnings(@Nullable String dose) {
+        return track.recommendation().doses().stream()
+                .filter(each -> arm.has(ConductFeature.DECISIONS_ARE_TOLD)
+                        && each.id().equals(dose)
+                        && !each.excludedBy().isEmpty())
+                .map(each -> "Dose " + dose + " is barred by " + Words.list(each.excludedBy()) + ".")
+                .toList();
     }
 }

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.doseledger.engine.conduct.event.Actor;
 import org.doseledger.engine.conduct.event.AlertRaised;
 import org.doseledger.engine.conduct.event.Entry;
@@ -11,6 +12,7 @@ import org.doseledger.engine.conduct.event.Event;
 import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.engine.conduct.state.ArmState;
 import org.doseledger.engine.conduct.state.TrialState;
+import org.doseledger.engine.edition.ConductFeature;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of one decision as they are written, and the state that they have led to so far. */
@@ -18,11 +20,13 @@ final class Draft {
     private final TrialState before;
     private final Context context;
     private final List<Entry> entries = new ArrayList<>();
+    private final boolean upgraded;
     private TrialState state;
 
     Draft(TrialState before, Context context) {
         this.before = before.under(context.edition());
         this.context = context;
+        upgraded = before.isOpen() && before.edition() != context.edition();
         state = this.before;
     }
 
@@ -40,6 +44,30 @@ final class Draft {
 
     Actor actor() {
         return context.actor();
+    }
+
+    boolean has(ConductFeature feature) {
+        return context.edition().has(feature);
+    }
+
+    /** Whether this is the first decision of a new engine on the trial. */
+    boolean upgraded() {
+        return upgraded;
+    }
+
+    /** Whether a site's patient is within the author's reach. */
+    boolean reaches(@Nullable String site) {
+        return actor().reaches(site, context.edition());
+    }
+
+    /** The events of one kind that this decision has recorded so far. */
+    <T extends Event> Stream<T> recorded(Class<T> kind) {
+        return entries.stream().map(Entry::event).filter(kind::isInstance).map(kind::cast);
+    }
+
+    /** The state that an event would lead to. Nothing is recorded. */
+    TrialState suppose(Event event) {
+        return state.evolve(next(Actor.SYSTEM, event));
     }
 
     /** The event that the submission became. */
@@ -89,9 +117,12 @@ final class Draft {
     }
 
     private void append(Actor actor, Event event) {
-        Entry entry =
-                new Entry(state.seq() + 1, before.seq() + 1, actor, context.recordedAt(), event, context.edition());
+        Entry entry = next(actor, event);
         state = state.evolve(entry);
         entries.add(entry);
+    }
+
+    private Entry next(Actor actor, Event event) {
+        return new Entry(state.seq() + 1, before.seq() + 1, actor, context.recordedAt(), event, context.edition());
     }
 }

@@ -32,7 +32,7 @@ final class Enrolment {
     static void accept(Draft draft, PatientEnrolled.Submission asked) {
         draft.refuseFuture(asked.date());
         requireNew(draft.state(), asked.patient());
-        if (asked.site() != null && !draft.actor().reaches(asked.site())) {
+        if (asked.site() != null && !draft.reaches(asked.site())) {
             throw Refusal.forbidden(
                     "You may enrol only at site " + draft.actor().site() + ".");
         }
@@ -70,7 +70,7 @@ final class Enrolment {
         }
         List<Offer.Barrier> barriers = new ArrayList<>();
         for (ArmState arm : candidates(named)) {
-            Offer offer = Offers.of(trial, arm, asked.population(), asked.date());
+            Offer offer = offer(arm);
             if (offer instanceof Offer.Place place) {
                 return place(arm.id(), place, control);
             }
@@ -79,6 +79,20 @@ final class Enrolment {
         throw Refusal.conflict(
                 barriers.size() == 1 ? barriers.get(0).cause().code() : "no-arm-open",
                 barriers.stream().map(Offer.Barrier::message).collect(Collectors.joining(" ")));
+    }
+
+    /** The recommendation on record is an older engine's, and nobody starts on one that the new engine would not give. */
+    private Offer offer(ArmState arm) {
+        Offer offer = Offers.of(trial, arm, asked.population(), asked.date());
+        if (offer instanceof Offer.Place
+                && draft.upgraded()
+                && EngineChange.of(arm, trial.today()).isPresent()) {
+            return new Offer.Barrier(
+                    Offer.Cause.AWAITING_COMMITTEE,
+                    "Arm " + arm.id() + " waits for the committee: a new engine changes its recommendation.",
+                    null);
+        }
+        return offer;
     }
 
     /** A replacement goes where the place was freed. */

@@ -11,6 +11,7 @@ import org.doseledger.engine.conduct.state.Patient;
 import org.doseledger.engine.conduct.state.Track;
 import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Population;
+import org.doseledger.engine.edition.Edition;
 import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.recommendation.ArmHistory;
 import org.doseledger.engine.recommendation.Observation;
@@ -22,9 +23,13 @@ public final class Hindsight {
 
     /** What had happened to these patients by the end of a clinical date. */
     public static List<Observation> observations(ArmDesign design, List<Patient> patients, LocalDate date) {
+        return observations(design, patients, date, Edition.CURRENT);
+    }
+
+    static List<Observation> observations(ArmDesign design, List<Patient> patients, LocalDate date, Edition edition) {
         return patients.stream()
                 .flatMap(patient -> patient.on(date).stream())
-                .map(patient -> patient.observe(design.followUp(), date))
+                .map(patient -> patient.observe(design.followUp(), date, edition))
                 .toList();
     }
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Objects;
 import org.doseledger.engine.conduct.event.DataImported;
 import org.doseledger.engine.conduct.event.PatientImported;
@@ -82,20 +81,11 @@ final class Imports {
             throw Refusal.malformed("missing-field", "Patient " + asked.patient() + " needs a 'dose'.");
         }
         Story.requireDose(design, dose);
-        List<String> populations =
-                design.populations().stream().map(Population::id).toList();
-        if (asked.population() == null ? !populations.isEmpty() : !populations.contains(asked.population())) {
-            throw Refusal.malformed(
-                    "unknown-population",
-                    populations.isEmpty()
-                            ? "Arm " + design.id() + " has no populations, but patient " + asked.patient()
-                                    + " is given one."
-                            : "Patient " + asked.patient() + " needs a population: " + String.join(" or ", populations)
-                                    + ".");
-        }
+        Story.requirePopulation(design, asked.patient(), asked.population());
         if (design.populationOrder() == ArmDesign.PopulationOrder.SEQUENTIAL) {
             // A later population's first patient shows that the earlier ones had closed, and on which dose.
-            populations.stream()
+            design.populations().stream()
+                    .map(Population::id)
                     .takeWhile(population -> !population.equals(asked.population()))
                     .filter(population ->
                             !draft.arm(design.id()).closedPopulations().containsKey(population))

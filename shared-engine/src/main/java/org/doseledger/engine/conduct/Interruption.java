@@ -1,20 +1,24 @@
 package org.doseledger.engine.conduct;
 
+import java.time.LocalDate;
 import java.util.Objects;
 import java.util.Optional;
 import org.doseledger.engine.conduct.event.AlertRaised;
 import org.doseledger.engine.conduct.event.CommitteeDecided;
+import org.doseledger.engine.conduct.event.ConcernOpened;
 import org.doseledger.engine.conduct.event.DayPassed;
 import org.doseledger.engine.conduct.event.Event;
 import org.doseledger.engine.conduct.event.FollowUpRecorded;
 import org.doseledger.engine.conduct.event.PatientEnrolled;
 import org.doseledger.engine.conduct.event.TreatmentEnded;
 import org.doseledger.engine.conduct.event.TreatmentStarted;
+import org.doseledger.engine.conduct.safeguard.Ceiling;
 import org.doseledger.engine.conduct.state.ArmState;
 import org.doseledger.engine.conduct.state.Cohort;
 import org.doseledger.engine.conduct.state.Mandate;
 import org.doseledger.engine.conduct.state.Track;
 import org.doseledger.engine.design.TrialDesign;
+import org.doseledger.engine.edition.ConductFeature;
 import org.doseledger.engine.recommendation.Recommendation;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +40,7 @@ record Interruption(Cohort cohort, boolean held, String why) {
                 || track.cohortHeld()
                 || arm.is(ArmState.Condition.HELD)
                 || arm.recruitmentEnded()
-                || isRoutine(draft.accepted(), before, arm)) {
+                || isRoutine(draft, before, arm, track)) {
             return Optional.empty();
         }
         boolean committee = draft.state().design().approval() == TrialDesign.Approval.COMMITTEE;
@@ -61,6 +65,15 @@ record Interruption(Cohort cohort, boolean held, String why) {
                     "The cohort has dose " + cohort.dose() + ", and the recommendation is now below it, at dose " + dose
                             + "."));
         }
+        Optional<String> limit = cohort.basis() == Cohort.Basis.IMPORTED
+                ? limitOnImported(draft, arm, track, cohort, fit)
+                : Optional.empty();
+        if (limit.isPresent()) {
+            return Optional.of(new Interruption(
+                    cohort,
+                    true,
+                    "The cohort was imported at dose " + cohort.dose() + " with places left. " + limit.get()));
+        }
         if (committee && cohort.basis() == Cohort.Basis.IMPORTED) {
             return Optional.of(new Interruption(
                     cohort,
@@ -69,6 +82,19 @@ record Interruption(Cohort cohort, boolean held, String why) {
                             + " with places left, and the committee has not decided on that dose."));
         }
         return Optional.empty();
+    }
+
+    /** A cohort that an import has just begun passed no ceiling and no overruling on its way in. */
+    private static Optional<String> limitOnImported(
+            Draft draft, ArmState arm, Track track, Cohort cohort, Recommendation fit) {
+        if (!draft.has(ConductFeature.OVERRULINGS_LAST)
+                || draft.before().arm(arm.id()).orElseThrow().nextCohortNumber() > cohort.number()) {
+            return Optional.empty();
+        }
+        Mandate mandate = track.mandate();
+        return mandate != null && mandate.overruling() && arm.isBelow(mandate.dose(), cohort.dose(), fit)
+                ? Optional.of("The committee has set dose " + mandate.dose() + ".")
+                : Ceiling.over(arm, track, fit, cohort.dose(), draft.state().today());
     }
 
     void alert(Draft draft, String arm) {
@@ -86,14 +112,31 @@ record Interruption(Cohort cohort, boolean held, String why) {
      * Enrolments and plain visits can tip a tie between orderings, which says nothing against a cohort's dose. Lifting
      * a safety hold is not routine: no cohort was judged while the hold lasted.
      */
-    private static boolean isRoutine(Event cause, ArmState before, ArmState arm) {
-        boolean plain = cause instanceof PatientEnrolled
+    private static boolean isRoutine(Draft draft, ArmState before, ArmState arm, Track track) {
+        if (draft.recorded(ConcernOpened.class)
+                .anyMatch(concern -> concern.kind() == AlertRaised.Kind.ENGINE_CHANGED
+                        && concern.arm().equals(arm.id()))) {
+            return false;
+        }
+        Event cause = draft.accepted();
+        boolean plain = tellsTheModelNothing(draft, before, arm, track)
+                || cause instanceof PatientEnrolled
                 || cause instanceof FollowUpRecorded
                 || cause instanceof DayPassed
                 || cause instanceof CommitteeDecided
                 || cause instanceof TreatmentEnded
                 || (cause instanceof TreatmentStarted started && isAsAssigned(started, before));
         return plain && !before.is(ArmState.Condition.HELD) && !arm.hasNewDltSince(before);
+    }
+
+    private static boolean tellsTheModelNothing(Draft draft, ArmState before, ArmState arm, Track track) {
+        LocalDate today = draft.state().today();
+        return draft.has(ConductFeature.CONCERNS)
+                && arm.design().equals(before.design())
+                && draft.state().designVersion() == draft.before().designVersion()
+                && arm.history(track, today)
+                        .patients()
+                        .equals(before.history(track, today).patients());
     }
 
     private static boolean isAsAssigned(TreatmentStarted started, ArmState before) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.doseledger.engine.conduct.event.CommitteeDecided;
+import org.doseledger.engine.conduct.safeguard.Pacing;
 import org.doseledger.engine.conduct.state.ArmState;
 import org.doseledger.engine.conduct.state.Cohort;
 import org.doseledger.engine.conduct.state.Mandate;
@@ -26,6 +26,21 @@ public final class Offers {
 
     /** The offer to a patient enrolled on that date. A null population means the open one. */
     public static Offer of(TrialState trial, ArmState arm, @Nullable String population, LocalDate date) {
+        Offer offer = atAnyPace(trial, arm, population);
+        if (!(offer instanceof Offer.Place place)) {
+            return offer;
+        }
+        return Pacing.forEnrolment(arm, arm.track(population).orElseThrow(), place.dose())
+                .filter(wait -> date.isBefore(wait.from()))
+                .<Offer>map(wait -> new Offer.Barrier(
+                        Offer.Cause.PACE_CAPPED,
+                        wait.limit() + " The next patient can be enrolled from " + wait.from() + ".",
+                        wait.from()))
+                .orElse(offer);
+    }
+
+    /** The offer to a patient who comes late enough for every limit on the pace. */
+    static Offer atAnyPace(TrialState trial, ArmState arm, @Nullable String population) {
         String name = "Arm " + arm.id();
         if (arm.is(ArmState.Condition.STOPPED)) {
             return barrier(Offer.Cause.ARM_STOPPED, name + " was stopped by the committee.");
@@ -52,8 +67,7 @@ public final class Offers {
                             ? name + " has no populations to choose from."
                             : name + " is enrolling only population " + open + ": name it as 'population'.");
         }
-        Offer offer = onTrack(trial, arm, track.get());
-        return offer instanceof Offer.Place ? paceBarrier(arm, date).orElse(offer) : offer;
+        return onTrack(trial, arm, track.get());
     }
 
     private static boolean isOpenTo(Track track, @Nullable String population) {
@@ -66,6 +80,11 @@ public final class Offers {
     private static Offer onTrack(TrialState trial, ArmState arm, Track track) {
         Recommendation recommendation = track.recommendation();
         Cohort cohort = track.cohort();
+        Optional<String> awaited = Precedence.awaitsCommittee(arm, track, recommendation, trial.today());
+        if (awaited.isPresent()) {
+            return barrier(
+                    Offer.Cause.AWAITING_COMMITTEE, "Arm " + arm.id() + " waits for the committee. " + awaited.get());
+        }
         if (track.cohortHeld()) {
             return barrier(
                     Offer.Cause.AWAITING_COMMITTEE,
@@ -81,15 +100,16 @@ public final class Offers {
                     cohort.recommendation(),
                     cohort.decision());
         }
-        int size = Math.min(arm.design().cohort().size(), arm.room());
-        Optional<String> untreated = Standing.untreatedStep(arm, track, recommendation);
+        Mandate mandate = track.mandate();
+        String dose = mandate == null ? requireNonNull(recommendation.dose()) : mandate.dose();
+        int size = Math.min(arm.cohortSize(dose, trial.today()), arm.room());
+        Optional<String> untreated = Precedence.untreatedStep(arm, track, recommendation);
         if (untreated.isPresent() && !recommendation.provisional()) {
             return barrier(Offer.Cause.COHORT_FULL, untreated.get());
         }
         if (recommendation.action() != Recommendation.Action.ENROL || size == 0) {
-            return cohortFull(trial, arm, cohort);
+            return cohortFull(trial, arm, cohort, recommendation);
         }
-        Mandate mandate = track.mandate();
         if (mandate != null) {
             return new Offer.Place(
                     mandate.dose(),
@@ -105,15 +125,11 @@ public final class Offers {
                     "Arm " + arm.id() + "'s next cohort starts when the committee has decided its dose.");
         }
         return new Offer.Place(
-                requireNonNull(recommendation.dose()),
-                arm.nextCohortNumber(),
-                size,
-                recommendation.population(),
-                track.recommendationSeq(),
-                null);
+                dose, arm.nextCohortNumber(), size, recommendation.population(), track.recommendationSeq(), null);
     }
 
-    private static Offer cohortFull(TrialState trial, ArmState arm, @Nullable Cohort cohort) {
+    private static Offer cohortFull(
+            TrialState trial, ArmState arm, @Nullable Cohort cohort, Recommendation recommendation) {
         FollowUp followUp = arm.design().followUp();
         int minimum = arm.design().cohort().minFollowUpDays();
         List<Patient> awaited = cohort == null
@@ -121,6 +137,11 @@ public final class Offers {
                 : arm.members(cohort, trial.today()).stream()
                         .filter(patient -> !patient.hasDlt(followUp) && patient.days(followUp, trial.today()) < minimum)
                         .toList();
+        if (awaited.isEmpty() && !arm.design().usesCrm()) {
+            return barrier(
+                    Offer.Cause.COHORT_FULL,
+                    "Arm " + arm.id() + "'s next cohort must wait. " + String.join(" ", recommendation.reasons()));
+        }
         LocalDate from = awaited.stream()
                 .map(patient -> Objects.requireNonNullElse(patient.start(), trial.today())
                         .plusDays(minimum))
@@ -132,26 +153,6 @@ public final class Offers {
                 "Arm " + arm.id() + "'s cohort is full. The next one starts when each of its patients has " + minimum
                         + " days of follow-up or a DLT." + until,
                 from);
-    }
-
-    /** Later enrolments count too, so that a date in the past cannot slip under the cap. */
-    private static Optional<Offer> paceBarrier(ArmState arm, LocalDate date) {
-        CommitteeDecided.Pace pace = arm.pace();
-        if (pace == null) {
-            return Optional.empty();
-        }
-        return arm.patients().stream()
-                .map(patient -> patient.admission().date())
-                .sorted(Comparator.reverseOrder())
-                .skip(pace.patients() - 1L)
-                .findFirst()
-                .map(oldest -> oldest.plusDays(pace.days()))
-                .filter(date::isBefore)
-                .map(from -> new Offer.Barrier(
-                        Offer.Cause.PACE_CAPPED,
-                        "The committee has capped arm " + arm.id() + " at " + pace.patients() + " in any " + pace.days()
-                                + " days. The next patient can be enrolled from " + from + ".",
-                        from));
     }
 
     private static Offer barrier(Offer.Cause cause, String message) {

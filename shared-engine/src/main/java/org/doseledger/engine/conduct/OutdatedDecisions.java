@@ -76,7 +76,8 @@ final class OutdatedDecisions {
                 arm.patients().stream()
                         .filter(patient -> patient.admittedAt() < decided.decision())
                         .toList(),
-                decided.date());
+                decided.date(),
+                arm.engine().edition());
     }
 
     private static String describe(Mandate decided) {

@@ -1,6 +1,8 @@
 package org.doseledger.engine.conduct;
 
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.doseledger.engine.conduct.event.Admission;
 import org.doseledger.engine.conduct.event.DataImported;
 import org.doseledger.engine.conduct.event.Event;
 import org.doseledger.engine.conduct.event.EventCorrected;
@@ -10,6 +12,7 @@ import org.doseledger.engine.conduct.event.PatientFact;
 import org.doseledger.engine.conduct.event.PatientReport;
 import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.engine.conduct.event.Request;
+import org.doseledger.engine.conduct.event.Role;
 import org.doseledger.engine.conduct.state.Fact;
 import org.doseledger.engine.conduct.state.Patient;
 
@@ -39,7 +42,7 @@ final class Reports {
     static Patient patient(Draft draft, String id) {
         return draft.state()
                 .patient(id)
-                .filter(patient -> draft.actor().reaches(patient.site()))
+                .filter(patient -> draft.reaches(patient.site()))
                 .orElseThrow(() -> Refusal.conflict(
                         "unknown-patient",
                         "Patient " + id + " is unknown: no such patient is enrolled"
@@ -51,9 +54,22 @@ final class Reports {
     private static void correct(Draft draft, EventCorrected correction) {
         Patient patient = subject(draft, correction.seq());
         Fact fact = patient.fact(correction.seq()).orElseThrow();
-        if (!Permissions.mayCorrect(draft.actor(), patient, fact)) {
+        if (!Permissions.mayCorrect(
+                draft.actor(), patient, fact, draft.context().edition())) {
             throw Refusal.forbidden(
                     "A site may correct only its own reports. A statistician can correct event " + fact.seq() + ".");
+        }
+        if (fact.event() instanceof Admission
+                && !draft.actor().has(Role.STATISTICIAN)
+                && !Set.of("date").containsAll(correction.changes().keySet())) {
+            throw Refusal.forbidden(
+                    "A site may correct only the date of an enrolment. A statistician can correct the rest of event "
+                            + fact.seq() + ".");
+        }
+        if (correction.population() != null && fact.event() instanceof Admission admission) {
+            draft.state()
+                    .arm(admission.arm())
+                    .ifPresent(arm -> Story.requirePopulation(arm.design(), patient.id(), correction.population()));
         }
         PatientFact corrected = fact.event().corrected(correction);
         if (corrected.equals(fact.event())) {
@@ -66,9 +82,13 @@ final class Reports {
     private static void retract(Draft draft, EventRetracted retraction) {
         Patient patient = subject(draft, retraction.seq());
         if (!Permissions.mayRetract(
-                draft.actor(), patient, patient.fact(retraction.seq()).orElseThrow())) {
-            throw Refusal.forbidden("A site may retract only its own visits and DLTs. A statistician can retract event "
-                    + retraction.seq() + ".");
+                draft.actor(),
+                patient,
+                patient.fact(retraction.seq()).orElseThrow(),
+                draft.context().edition())) {
+            throw Refusal.forbidden(
+                    "A site may retract only its own visits and DLTs, adverse events and dose modifications. A statistician can retract event "
+                            + retraction.seq() + ".");
         }
         if (retraction.seq() == patient.admittedAt() && patient.facts().size() > 1) {
             String others = patient.facts().stream()

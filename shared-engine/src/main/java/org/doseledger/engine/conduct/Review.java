@@ -35,7 +35,11 @@ final class Review {
         stopIfRulesFire();
         List<Interruption> interruptions = interruptCohorts();
         for (int i = 0; i < fits.size(); i++) {
-            recordIfChanged(arm().tracks().get(i), fits.get(i));
+            Concerns.openIfFinalDoseMoved(draft, arm(), arm().tracks().get(i), fits.get(i));
+        }
+        for (int i = 0; i < fits.size(); i++) {
+            DoseRecommended next = recommendation(i);
+            recordIfChanged(i, RisingDose.hold(draft, arm().tracks().get(i), next) ? recommendation(i) : next);
         }
         new ArmAlerts(draft, armId, interruptions).raise();
     }
@@ -106,18 +110,21 @@ final class Review {
         return interruptions;
     }
 
-    private void recordIfChanged(Track track, Recommendation fit) {
-        Recommendation recommendation = Standing.applyTo(fit, arm(), track, today);
-        int version = draft.state().designVersion();
+    private DoseRecommended recommendation(int track) {
+        return new DoseRecommended(
+                armId,
+                draft.state().designVersion(),
+                draft.context().edition().version(),
+                draft.state().seq(),
+                Precedence.applyTo(fits.get(track), arm(), arm().tracks().get(track), today));
+    }
+
+    private void recordIfChanged(int place, DoseRecommended next) {
+        Track track = arm().tracks().get(place);
         if (!track.hasRecommendation()
-                || track.latest().designVersion() != version
-                || !track.recommendation().equals(recommendation)) {
-            draft.derive(new DoseRecommended(
-                    armId,
-                    version,
-                    draft.context().edition().version(),
-                    draft.state().seq(),
-                    recommendation));
+                || track.latest().designVersion() != next.designVersion()
+                || !track.recommendation().equals(next.recommendation())) {
+            draft.derive(next);
         }
     }
 

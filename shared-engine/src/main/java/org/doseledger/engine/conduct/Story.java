@@ -6,18 +6,17 @@ import java.time.LocalDate;
 import java.util.List;
 import org.doseledger.engine.conduct.event.DltReported;
 import org.doseledger.engine.conduct.event.EventTypes;
+import org.doseledger.engine.conduct.event.FactType;
 import org.doseledger.engine.conduct.event.FollowUpRecorded;
 import org.doseledger.engine.conduct.event.PatientDied;
 import org.doseledger.engine.conduct.event.PatientFact;
-import org.doseledger.engine.conduct.event.PatientRuledNonEvaluable;
-import org.doseledger.engine.conduct.event.PatientWithdrawn;
 import org.doseledger.engine.conduct.event.Refusal;
-import org.doseledger.engine.conduct.event.TreatmentEnded;
 import org.doseledger.engine.conduct.event.TreatmentStarted;
 import org.doseledger.engine.conduct.state.Fact;
 import org.doseledger.engine.conduct.state.Patient;
 import org.doseledger.engine.conduct.state.TrialState;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.design.Population;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that one patient's facts make sense together. */
@@ -30,11 +29,9 @@ final class Story {
         if (patient.facts().size() > MAX_FACTS) {
             throw Refusal.conflict("too-many-events", "A patient may have at most " + MAX_FACTS + " events.");
         }
-        once(patient, TreatmentStarted.class, "the start of treatment");
-        once(patient, TreatmentEnded.class, "the end of treatment");
-        once(patient, PatientWithdrawn.class, "a withdrawal");
-        once(patient, PatientDied.class, "a death");
-        once(patient, PatientRuledNonEvaluable.class, "a ruling of non-evaluable");
+        for (FactType type : FactType.values()) {
+            type.once().ifPresent(what -> once(patient, type, what));
+        }
         checkDose(trial, patient);
         LocalDate death = patient.all(PatientDied.class)
                 .map(PatientDied::date)
@@ -54,9 +51,21 @@ final class Story {
         }
     }
 
-    private static void once(Patient patient, Class<? extends PatientFact> kind, String what) {
+    static void requirePopulation(ArmDesign arm, String patient, @Nullable String population) {
+        List<String> populations =
+                arm.populations().stream().map(Population::id).toList();
+        if (population == null ? !populations.isEmpty() : !populations.contains(population)) {
+            throw Refusal.malformed(
+                    "unknown-population",
+                    populations.isEmpty()
+                            ? "Arm " + arm.id() + " has no populations, but patient " + patient + " is given one."
+                            : "Patient " + patient + " needs a population: " + String.join(" or ", populations) + ".");
+        }
+    }
+
+    private static void once(Patient patient, FactType type, String what) {
         List<Fact> facts = patient.facts().stream()
-                .filter(fact -> kind.isInstance(fact.event()))
+                .filter(fact -> fact.event().factType() == type)
                 .toList();
         if (facts.size() > 1) {
             throw Refusal.conflict(
@@ -88,9 +97,8 @@ final class Story {
 
     private static void checkDate(Patient patient, PatientFact fact, @Nullable LocalDate death) {
         LocalDate start = patient.start();
-        boolean onTreatment =
-                fact instanceof FollowUpRecorded || fact instanceof DltReported || fact instanceof TreatmentEnded;
-        boolean leaves = fact instanceof PatientWithdrawn || fact instanceof PatientDied;
+        boolean onTreatment = fact.factType().timing() == FactType.Timing.ON_TREATMENT;
+        boolean leaves = fact.factType().timing() == FactType.Timing.LEAVING;
         if (onTreatment && start == null) {
             throw Refusal.conflict(
                     "before-treatment",

@@ -53,12 +53,12 @@ final class Toxicities {
         return patient.evaluable() && patient.hasDlt(trial.followedAs(patient).followUp());
     }
 
-    static void alertRefused(Draft draft, DltReportRefused refused) {
+    static AlertRaised alertRefused(Draft draft, DltReportRefused refused) {
         Optional<Patient> patient = Optional.ofNullable(refused.patient())
                 .flatMap(draft.state()::patient)
-                .filter(known -> draft.actor().reaches(known.site()));
+                .filter(known -> draft.reaches(known.site()));
         String whom = refused.patient() == null ? "" : " for patient " + refused.patient();
-        draft.derive(new AlertRaised(
+        AlertRaised alert = new AlertRaised(
                 draft.nextAlertId(),
                 AlertRaised.Kind.DLT_REPORT_REFUSED,
                 patient.map(known -> known.admission().arm()).orElse(null),
@@ -67,7 +67,9 @@ final class Toxicities {
                 "A DLT report" + whom + " was refused",
                 draft.actor().name() + " reported a DLT that could not be recorded: " + refused.cause()
                         + " No recommendation takes it into account. If it is real, it must be reported again.",
-                List.of()));
+                List.of());
+        draft.derive(alert);
+        return alert;
     }
 
     private static void alertOne(Draft draft, Patient patient, DltReported dlt) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import org.doseledger.engine.conduct.event.AlertRaised;
 import org.doseledger.engine.conduct.event.CommitteeDecided;
+import org.doseledger.engine.conduct.safeguard.DoNotStart;
 import org.doseledger.engine.conduct.state.ArmState;
 import org.doseledger.engine.conduct.state.Patient;
 import org.doseledger.engine.conduct.state.Track;
@@ -14,7 +15,17 @@ import org.jspecify.annotations.Nullable;
 final class UnstartedPatients {
     private UnstartedPatients() {}
 
-    /** After new data: everybody if the arm is held, and otherwise those above the recommendation. */
+    /** Whenever {@link DoNotStart} comes to stand for a patient, or gets another cause, or a new DLT adds to it. */
+    static void afterAnyChange(Draft draft, ArmState before, ArmState arm) {
+        List<DoNotStart> known = draft.upgraded() || arm.hasNewDltSince(before) ? List.of() : DoNotStart.in(before);
+        for (Patient patient : arm.patients()) {
+            DoNotStart.of(arm, patient)
+                    .filter(bar -> !known.contains(bar))
+                    .ifPresent(bar -> alert(draft, arm, patient, bar.why()));
+        }
+    }
+
+    /** In an edition without that, after new data: everybody if the arm is held, and otherwise those above the recommendation. */
     static void afterData(Draft draft, ArmState arm, Track track) {
         String dose = track.recommendation().dose();
         if (dose == null || arm.is(ArmState.Condition.HELD)) {
@@ -44,17 +55,21 @@ final class UnstartedPatients {
             if (patient.awaitsTreatment()
                     && track.covers(patient.admission().population())
                     && (ceiling == null || arm.isBelow(ceiling, dose, track.recommendation()))) {
-                draft.derive(new AlertRaised(
-                        draft.nextAlertId(),
-                        AlertRaised.Kind.DOSE_TOO_HIGH,
-                        arm.id(),
-                        patient.id(),
-                        patient.site(),
-                        "Do not start patient " + patient.id() + " on dose " + dose,
-                        "Patient " + patient.id() + " was assigned dose " + dose + " in arm " + arm.id()
-                                + " and has not started, but " + why + ". Ask the committee before treatment begins.",
-                        List.of()));
+                alert(draft, arm, patient, why);
             }
         }
+    }
+
+    private static void alert(Draft draft, ArmState arm, Patient patient, String why) {
+        draft.derive(new AlertRaised(
+                draft.nextAlertId(),
+                AlertRaised.Kind.DOSE_TOO_HIGH,
+                arm.id(),
+                patient.id(),
+                patient.site(),
+                "Do not start patient " + patient.id() + " on dose " + patient.dose(),
+                "Patient " + patient.id() + " was assigned dose " + patient.dose() + " in arm " + arm.id()
+                        + " and has not started, but " + why + ". Ask the committee before treatment begins.",
+                List.of()));
     }
 }

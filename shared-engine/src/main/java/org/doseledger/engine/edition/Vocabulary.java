@@ -2,19 +2,11 @@ package org.doseledger.engine.edition;
 
 import java.lang.reflect.RecordComponent;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what a design, a request or an event holds that an edition had no word for. */
 public final class Vocabulary {
-    private static final ClassValue<List<RecordComponent>> COMPONENTS = new ClassValue<>() {
-        @Override
-        protected List<RecordComponent> computeValue(Class<?> type) {
-            return List.of(type.getRecordComponents());
-        }
-    };
-
     private Vocabulary() {}
 
     /** The name of the first type, field or value in it that came after that edition, by its {@link Since}. */
@@ -42,9 +34,9 @@ public final class Vocabulary {
         if (isLater(record.getClass().getAnnotation(Since.class), edition)) {
             return record.getClass().getSimpleName();
         }
-        for (RecordComponent component : COMPONENTS.get(record.getClass())) {
-            Object value = valueOf(component, record);
-            String found = isLater(component.getAnnotation(Since.class), edition) && isSet(component, value)
+        for (RecordComponent component : Components.declared(record)) {
+            Object value = Components.valueOf(component, record);
+            String found = isLater(component.getAnnotation(Since.class), edition) && Components.isSet(component, value)
                     ? component.getName()
                     : find(edition, value);
             if (found != null) {
@@ -58,26 +50,11 @@ public final class Vocabulary {
         return since != null && edition.isBefore(since.value());
     }
 
-    private static boolean isSet(RecordComponent component, @Nullable Object value) {
-        if (component.getType().isPrimitive()) {
-            return value instanceof Number number ? number.doubleValue() != 0 : Objects.equals(value, true);
-        }
-        return value instanceof List<?> items ? !items.isEmpty() : value != null;
-    }
-
     private static @Nullable Since sinceOf(Enum<?> constant) {
         try {
             return constant.getDeclaringClass().getField(constant.name()).getAnnotation(Since.class);
         } catch (NoSuchFieldException e) {
             throw new LinkageError("Every constant of an enum is a field", e);
-        }
-    }
-
-    private static @Nullable Object valueOf(RecordComponent component, Record record) {
-        try {
-            return component.getAccessor().invoke(record);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError(record.getClass() + " must be a public record", e);
         }
     }
 }

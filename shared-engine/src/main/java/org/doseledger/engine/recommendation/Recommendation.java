@@ -229,6 +229,7 @@ public record Recommendation(
      *
      * @param id that of the alert that it raised
      * @param kind that alert's kind, such as {@code dlt-removed}
+     * @param title it names no patient
      * @param ceiling the highest dose that a cohort may start on meanwhile; null when nobody may be enrolled
      */
     public record OpenConcern(

@@ -49,6 +49,12 @@ public final class Answers {
         if (verdict.allocation() != null) {
             answer.setAll(EventJson.MAPPER.<ObjectNode>valueToTree(verdict.allocation()));
         }
+        if (!verdict.warnings().isEmpty()) {
+            verdict.warnings().forEach(answer.putArray("warnings")::add);
+        }
+        if (verdict.signaturesAwaited() > 0) {
+            answer.put("signaturesAwaited", verdict.signaturesAwaited());
+        }
         answer.setAll(further);
         return Response.status(whenAccepted)
                 .entity(answer)

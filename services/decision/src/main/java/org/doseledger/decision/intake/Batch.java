@@ -18,6 +18,9 @@ import org.doseledger.decision.ledger.IntakePosition;
 import org.doseledger.decision.ledger.Listing;
 import org.doseledger.engine.conduct.Context;
 import org.doseledger.engine.conduct.event.Actor;
+import org.doseledger.engine.conduct.event.CommitteeDecided;
+import org.doseledger.engine.conduct.event.DecisionSigned;
+import org.doseledger.engine.conduct.event.Event;
 import org.doseledger.engine.conduct.event.PatientEnrolled;
 import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.engine.edition.Edition;
@@ -128,6 +131,8 @@ final class Batch {
         IntakePosition position = decisions.position(claim.partition());
         List<LedgerEvent> events = ruling.events();
         Refusal refusal = ruling.refusal();
+        Event accepted = events.isEmpty() ? null : events.get(0).entry().event();
+        Event decision = accepted instanceof DecisionSigned signed ? signed.decision() : accepted;
         Verdict verdict = new Verdict(
                 Verdict.FORMAT,
                 position.verdicts() + 1,
@@ -145,10 +150,12 @@ final class Batch {
                         ? null
                         : new Verdict.Span(
                                 events.get(0).seq(), ruling.trial().state().seq()),
-                !events.isEmpty() && events.get(0).entry().event() instanceof PatientEnrolled enrolled
+                accepted instanceof PatientEnrolled enrolled
                         ? new Verdict.Allocation(
                                 enrolled.arm(), enrolled.dose(), enrolled.cohort(), enrolled.population())
-                        : null);
+                        : null,
+                decision instanceof CommitteeDecided decided ? decided.warnings() : List.of(),
+                accepted instanceof DecisionSigned signed ? signed.needed() - signed.signatures() : 0);
         decisions.add(verdict, events);
         remember(verdict);
     }

@@ -17,6 +17,7 @@ import org.doseledger.engine.conduct.Permissions;
 import org.doseledger.engine.conduct.PermutedBlocks;
 import org.doseledger.engine.conduct.Randomiser;
 import org.doseledger.engine.conduct.event.Actor;
+import org.doseledger.engine.conduct.event.AdverseEventReported;
 import org.doseledger.engine.conduct.event.ContactsSet;
 import org.doseledger.engine.conduct.event.DltReportRefused;
 import org.doseledger.engine.conduct.event.DltReported;
@@ -25,6 +26,7 @@ import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.engine.conduct.event.Request;
 import org.doseledger.engine.conduct.event.Role;
 import org.doseledger.engine.conduct.event.TrialOpened;
+import org.doseledger.engine.edition.ConductFeature;
 import org.doseledger.engine.edition.Edition;
 import org.doseledger.formats.event.Chain;
 import org.doseledger.formats.event.EventJson;
@@ -81,7 +83,9 @@ public final class Judge {
     /** A site's DLT report that is refused may be a real DLT with a slip in it, so the ledger notes it and alerts. */
     Ruling refuse(Folded trial, Envelope envelope, Context context, Refusal refusal) {
         if (!isDltReport(envelope.body())
-                || !context.actor().has(Role.SITE)
+                || !(context.actor().has(Role.SITE)
+                        || (context.actor().has(Role.COMMITTEE)
+                                && context.edition().has(ConductFeature.WIDER_ROLES)))
                 || !trial.state().isOpen()) {
             return new Ruling(trial, List.of(), refusal);
         }
@@ -101,8 +105,12 @@ public final class Judge {
         }
     }
 
+    /** An adverse event that is suspected to be a DLT counts as one. */
     static boolean isDltReport(JsonNode body) {
-        return EventTypes.of(DltReported.class).equals(body.path("type").asText());
+        String type = body.path("type").asText();
+        return type.equals(EventTypes.of(DltReported.class))
+                || (type.equals(EventTypes.of(AdverseEventReported.class))
+                        && body.path("suspectedDlt").asBoolean());
     }
 
     /** What conduct cannot know: the stream that a request came on, and how this service is configured. */

@@ -3,7 +3,10 @@ package org.doseledger.formats.wire;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.util.List;
 import org.doseledger.engine.conduct.event.Refusal;
+import org.doseledger.engine.edition.Edition;
+import org.doseledger.engine.edition.Since;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param rejection null when it was accepted
  * @param events what it added to the ledger; a refused DLT report adds events too
  * @param allocation what an enrolled patient was given
+ * @param warnings what speaks against the dose of a committee's decision
+ * @param signaturesAwaited how many more members must sign that decision
  */
 public record Verdict(
         int format,
@@ -31,8 +36,45 @@ public record Verdict(
         boolean accepted,
         @Nullable Rejection rejection,
         @Nullable Span events,
-        @Nullable Allocation allocation) {
+        @Nullable Allocation allocation,
+        @Since(Edition.V1_1) List<String> warnings,
+        @Since(Edition.V1_1) int signaturesAwaited) {
     public static final int FORMAT = 1;
+
+    public Verdict {
+        warnings = warnings == null ? List.of() : List.copyOf(warnings);
+    }
+
+    /** With no warning, and no signature awaited. */
+    public Verdict(
+            int format,
+            long number,
+            Origin origin,
+            Instant decidedAt,
+            @Nullable String trial,
+            @Nullable String submission,
+            @Nullable String author,
+            @Nullable String digest,
+            boolean accepted,
+            @Nullable Rejection rejection,
+            @Nullable Span events,
+            @Nullable Allocation allocation) {
+        this(
+                format,
+                number,
+                origin,
+                decidedAt,
+                trial,
+                submission,
+                author,
+                digest,
+                accepted,
+                rejection,
+                events,
+                allocation,
+                List.of(),
+                0);
+    }
 
     /** The {@code seq} of the event that an accepted submission became. */
     public long seq() {

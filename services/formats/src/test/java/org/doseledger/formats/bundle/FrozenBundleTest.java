@@ -10,6 +10,7 @@ import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,10 +19,13 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.doseledger.engine.conduct.event.EventTypes;
+import org.doseledger.engine.edition.Edition;
+import org.doseledger.engine.edition.Since;
 import org.doseledger.formats.ExampleFiles;
 import org.doseledger.formats.conduct.Platform;
 import org.doseledger.formats.conduct.RandomHistory;
 import org.doseledger.formats.conduct.TrialRun;
+import org.doseledger.formats.event.Chain;
 import org.doseledger.formats.event.LedgerEvent;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -33,7 +37,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * this build's, run with {@code -Ddoseledger.freeze=VERSION}.
  */
 class FrozenBundleTest {
-    private static final Path FROZEN = ExampleFiles.DOCS.resolveSibling("services/formats/src/test/frozen");
+    static final Path FROZEN = ExampleFiles.DOCS.resolveSibling("services/formats/src/test/frozen");
     private static final String KEY = "public-key.pem";
     private static final int STEPS = 150;
 
@@ -64,18 +68,44 @@ class FrozenBundleTest {
         assertThat(found.recommendations()).isPositive();
     }
 
+    @ParameterizedTest
+    @MethodSource("bundles")
+    void eachLineLinksAgainToTheSameBytes(Path bundle) throws IOException {
+        for (String line : lines(bundle)) {
+            LedgerEvent event = LedgerEvent.parse(line);
+            assertThat(Chain.link(event.trial(), event.submission(), event.previous(), List.of(event.entry()))
+                            .get(0)
+                            .line())
+                    .isEqualTo(line);
+        }
+    }
+
+    static List<String> lines(Path bundle) throws IOException {
+        List<String> lines = new ArrayList<>();
+        try (BundleReader files = new BundleReader(bundle)) {
+            files.readEvents(lines::add);
+        }
+        return lines;
+    }
+
     @Test
-    void togetherTheyHoldEveryTypeOfEvent() throws IOException {
+    void togetherTheyHoldEveryReleasedTypeOfEvent() throws IOException {
         Set<String> types = new HashSet<>();
         for (Path bundle : bundles()) {
-            try (BundleReader files = new BundleReader(bundle)) {
-                files.readEvents(line -> {
-                    types.add(LedgerEvent.parse(line).entry().type());
-                    return true;
-                });
-            }
+            lines(bundle)
+                    .forEach(line -> types.add(LedgerEvent.parse(line).entry().type()));
         }
-        assertThat(types).isEqualTo(EventTypes.events().keySet());
+        List<Edition> released = Stream.of(Edition.values())
+                .filter(edition -> Files.isDirectory(FROZEN.resolve(edition.version())))
+                .toList();
+        assertThat(types)
+                .containsExactlyInAnyOrderElementsOf(EventTypes.events().entrySet().stream()
+                        .filter(type -> {
+                            Since since = type.getValue().getAnnotation(Since.class);
+                            return since == null || released.contains(since.value());
+                        })
+                        .map(Map.Entry::getKey)
+                        .toList());
     }
 
     /** The platform, a random history of each kind of design, and further ones for as long as they bring a new type. */

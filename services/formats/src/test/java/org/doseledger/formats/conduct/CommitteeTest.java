@@ -75,7 +75,11 @@ class CommitteeTest {
         run.refused("unknown-recommendation", () -> run.decide("AZD6738", dlt, "approve", ""));
 
         run.retract(dlt);
-        assertThat(run.decide("AZD6738", seen, "approve", "").dose()).isEqualTo("1");
+        assertThat(run.refused("stale-recommendation", () -> run.decide("AZD6738", seen, "approve", "")))
+                .contains("A concern has been opened since");
+        long again = run.track("AZD6738").recommendationSeq();
+        run.on(120).see("P3");
+        assertThat(run.decide("AZD6738", again, "approve", "").dose()).isEqualTo("1");
     }
 
     @Test

@@ -97,6 +97,7 @@ class EnrolmentTest {
         adept.on(120).report("patient-died", "P1");
 
         assertThat(adept.weight("P1")).isEqualTo(0.6);
+        adept.decide("approve", "");
         adept.refused("cohort-full", () -> adept.enrol("P4"));
         adept.on(130).refused("after-death", () -> adept.see("P1"));
     }

@@ -3,6 +3,8 @@ package org.doseledger.engine.conduct.event;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
+import org.doseledger.engine.edition.ConductFeature;
+import org.doseledger.engine.edition.Edition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,13 @@ public record Actor(
 
     /** Whether a patient of that site is within this author's reach. */
     public boolean reaches(@Nullable String patientSite) {
-        return site == null || site.equals(patientSite);
+        return reaches(patientSite, Edition.CURRENT);
+    }
+
+    /** The same, as an edition judges it. */
+    public boolean reaches(@Nullable String patientSite, Edition edition) {
+        return site == null
+                || site.equals(patientSite)
+                || (edition.has(ConductFeature.LOOSE_SITE_NAMES) && Sites.same(site, patientSite));
     }
 }

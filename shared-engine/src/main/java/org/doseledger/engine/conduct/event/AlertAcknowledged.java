@@ -8,4 +8,9 @@ public record AlertAcknowledged(String alert, @Nullable String note) implements 
         alert = Fields.text(alert, "alert");
         note = Fields.optionalText(note, "note");
     }
+
+    @Override
+    public EventType eventType() {
+        return EventType.ALERT_ACKNOWLEDGED;
+    }
 }

@@ -8,4 +8,9 @@ public record ArmsPrioritised(List<String> arms, String reason) implements Event
         arms = Fields.list(Fields.required(arms, "arms"), "arms");
         reason = Fields.text(reason, "reason");
     }
+
+    @Override
+    public EventType eventType() {
+        return EventType.ARMS_PRIORITISED;
+    }
 }

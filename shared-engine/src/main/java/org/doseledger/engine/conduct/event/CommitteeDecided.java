@@ -1,6 +1,8 @@
 package org.doseledger.engine.conduct.event;
 
 import java.util.List;
+import org.doseledger.engine.edition.Edition;
+import org.doseledger.engine.edition.Since;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +12,10 @@ import org.jspecify.annotations.Nullable;
  * @param recommendation the {@code seq} of the recommendation that the committee saw
  * @param population the one that is reopened; or, where populations enrol side by side, the one that the dose is for
  * @param waives the stopping rules that a resume or a reopening sets aside
+ * @param concerns the ids of those that it answers
+ * @param answers the committee's notes on some of them
+ * @param warnings what speaks against the dose, such as a restriction that bars it
+ * @param cosigners the members who signed it before its author did
  */
 public record CommitteeDecided(
         String arm,
@@ -20,10 +26,55 @@ public record CommitteeDecided(
         @Nullable String population,
         @Nullable Pace pace,
         @Nullable String reason,
-        List<String> waives)
+        List<String> waives,
+        @Since(Edition.V1_1) List<String> concerns,
+        @Since(Edition.V1_1) List<Answer> answers,
+        @Since(Edition.V1_1) List<String> attendees,
+        @Since(Edition.V1_1) List<String> warnings,
+        @Since(Edition.V1_1) List<Signer> cosigners)
         implements ArmEvent {
+    private static final int MAX_ANSWERS = 1000;
+
     public CommitteeDecided {
         waives = Fields.list(waives, "waives");
+        concerns = Fields.list(concerns, "concerns", Integer.MAX_VALUE);
+        answers = Fields.list(answers, "answers", MAX_ANSWERS);
+        attendees = Fields.list(attendees, "attendees");
+        warnings = Fields.list(warnings, "warnings");
+        cosigners = Fields.list(cosigners, "cosigners");
+    }
+
+    /** A decision of one signature, that answers no concern. */
+    public CommitteeDecided(
+            String arm,
+            Kind decision,
+            String meaning,
+            long recommendation,
+            @Nullable String dose,
+            @Nullable String population,
+            @Nullable Pace pace,
+            @Nullable String reason,
+            List<String> waives) {
+        this(
+                arm,
+                decision,
+                meaning,
+                recommendation,
+                dose,
+                population,
+                pace,
+                reason,
+                waives,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of());
+    }
+
+    @Override
+    public EventType eventType() {
+        return EventType.COMMITTEE_DECIDED;
     }
 
     /** What a committee can decide. */
@@ -50,7 +101,28 @@ public record CommitteeDecided(
         public boolean namesDose() {
             return this == APPROVE || this == OVERRULE || this == RESUME || this == CONFIRM_FINAL_DOSE;
         }
+
+        /** Whether it answers every concern that it saw. */
+        public boolean answersConcerns() {
+            return namesDose() || this == STOP;
+        }
+
+        /** Whether it only ever halts enrolment, so that one signature is enough. */
+        public boolean halts() {
+            return this == PAUSE || this == STOP;
+        }
     }
+
+    /** What the committee says to one concern. */
+    public record Answer(String concern, String note) {
+        public Answer {
+            concern = Fields.text(concern, "answers.concern");
+            note = Fields.text(note, "answers.note");
+        }
+    }
+
+    /** A member who signed, and the {@code seq} of that signature. */
+    public record Signer(String id, String name, long seq) {}
 
     /** At most so many patients in any so many days. */
     public record Pace(int patients, int days) {
@@ -72,7 +144,9 @@ public record CommitteeDecided(
             @Nullable String dose,
             @Nullable String population,
             @Nullable Pace pace,
-            @Nullable String reason)
+            @Nullable String reason,
+            @Since(Edition.V1_1) List<Answer> answers,
+            @Since(Edition.V1_1) List<String> attendees)
             implements Request {
         public Submission {
             arm = Fields.name(arm, "arm");
@@ -81,6 +155,27 @@ public record CommitteeDecided(
             dose = Fields.optionalName(dose, "dose");
             population = Fields.optionalName(population, "population");
             reason = Fields.optionalText(reason, "reason");
+            answers = Fields.list(answers, "answers", MAX_ANSWERS);
+            attendees = Fields.list(attendees, "attendees").stream()
+                    .map(name -> Fields.text(name, "attendees"))
+                    .toList();
+        }
+
+        /** With no notes on concerns, and no list of attendees. */
+        public Submission(
+                String arm,
+                Kind decision,
+                long recommendation,
+                @Nullable String dose,
+                @Nullable String population,
+                @Nullable Pace pace,
+                @Nullable String reason) {
+            this(arm, decision, recommendation, dose, population, pace, reason, List.of(), List.of());
+        }
+
+        @Override
+        public EventType eventType() {
+            return EventType.COMMITTEE_DECIDED;
         }
     }
 }

@@ -67,6 +67,11 @@ public record ContactsSet(
         return addresses;
     }
 
+    @Override
+    public EventType eventType() {
+        return EventType.CONTACTS_SET;
+    }
+
     /** An address that alerts are posted to. It may hold no password, because the ledger keeps no secrets. */
     public record Webhook(String url) {
         public Webhook {

@@ -6,6 +6,11 @@ import java.util.List;
 public record DataImported(String file, String sha256, long previewedAt, int changes) implements Event {
     public static final int MAX_CHANGES = 2500;
 
+    @Override
+    public EventType eventType() {
+        return EventType.DATA_IMPORTED;
+    }
+
     /**
      * Many changes to patients, accepted all together or not at all.
      *
@@ -20,6 +25,11 @@ public record DataImported(String file, String sha256, long previewedAt, int cha
             }
             Fields.positive(previewedAt, "previewedAt");
             changes = Fields.list(changes, "changes", MAX_CHANGES);
+        }
+
+        @Override
+        public EventType eventType() {
+            return EventType.DATA_IMPORTED;
         }
     }
 }

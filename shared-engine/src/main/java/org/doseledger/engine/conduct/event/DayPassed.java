@@ -7,4 +7,9 @@ public record DayPassed(LocalDate date) implements Event, Request {
     public DayPassed {
         Fields.date(date);
     }
+
+    @Override
+    public EventType eventType() {
+        return EventType.DAY_PASSED;
+    }
 }

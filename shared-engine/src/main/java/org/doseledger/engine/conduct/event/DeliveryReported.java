@@ -19,6 +19,11 @@ public record DeliveryReported(
         detail = Fields.optionalText(detail, "detail");
     }
 
+    @Override
+    public EventType eventType() {
+        return EventType.DELIVERY_REPORTED;
+    }
+
     /** How far an alert has come. */
     public enum Status {
         SENT,

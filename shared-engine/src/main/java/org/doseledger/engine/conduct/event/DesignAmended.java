@@ -8,4 +8,9 @@ public record DesignAmended(TrialDesign design, String reason) implements Event,
         Fields.required(design, "design");
         reason = Fields.text(reason, "reason");
     }
+
+    @Override
+    public EventType eventType() {
+        return EventType.DESIGN_AMENDED;
+    }
 }

@@ -17,4 +17,9 @@ public record DltReportRefused(@Nullable String patient, String cause) implement
     private static String printable(String text, int limit) {
         return text.substring(0, Math.min(text.length(), limit)).replaceAll("[\\p{Cc}\\p{Cs}]", "?");
     }
+
+    @Override
+    public EventType eventType() {
+        return EventType.DLT_REPORT_REFUSED;
+    }
 }

@@ -25,4 +25,9 @@ public record DltReported(
                 correction.term() == null ? term : correction.term(),
                 correction.grade() == null ? grade : correction.grade());
     }
+
+    @Override
+    public FactType factType() {
+        return FactType.DLT;
+    }
 }

@@ -10,4 +10,10 @@ import org.doseledger.engine.recommendation.Recommendation;
  * @param saw the {@code seq} of the last event that it took into account
  */
 public record DoseRecommended(String arm, int designVersion, String engine, long saw, Recommendation recommendation)
-        implements ArmEvent {}
+        implements ArmEvent {
+
+    @Override
+    public EventType eventType() {
+        return EventType.DOSE_RECOMMENDED;
+    }
+}

@@ -4,6 +4,8 @@ package org.doseledger.engine.conduct.event;
 public sealed interface Event
         permits TrialOpened,
                 DesignAmended,
+                EngineAdopted,
+                DataLocked,
                 ArmsPrioritised,
                 ContactsSet,
                 DayPassed,
@@ -16,4 +18,6 @@ public sealed interface Event
                 DltReportRefused,
                 ArmEvent,
                 FollowUpOverdue,
-                AlertRaised {}
+                AlertRaised {
+    EventType eventType();
+}

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.doseledger.engine.edition.Edition;
+import org.doseledger.engine.edition.Since;
 import org.jspecify.annotations.Nullable;
 
 /** New values for fields of the patient's event {@code seq}. The event itself stays in the ledger as it was. */
@@ -16,7 +18,8 @@ public record EventCorrected(
         @Nullable String site,
         @Nullable String term,
         @Nullable Integer grade,
-        @Nullable Boolean completed)
+        @Nullable Boolean completed,
+        @Since(Edition.V1_1) @Nullable String population)
         implements Event, Request {
     public EventCorrected {
         Fields.positive(seq, "seq");
@@ -28,6 +31,20 @@ public record EventCorrected(
         site = Fields.optionalName(site, "site");
         term = Fields.optionalText(term, "term");
         Fields.grade(grade);
+        population = Fields.optionalName(population, "population");
+    }
+
+    /** A correction that leaves the population as it is. */
+    public EventCorrected(
+            long seq,
+            String reason,
+            @Nullable LocalDate date,
+            @Nullable String dose,
+            @Nullable String site,
+            @Nullable String term,
+            @Nullable Integer grade,
+            @Nullable Boolean completed) {
+        this(seq, reason, date, dose, site, term, grade, completed, null);
     }
 
     public static EventCorrected ofDate(long seq, LocalDate date, String reason) {
@@ -43,6 +60,7 @@ public record EventCorrected(
         fields.put("term", term);
         fields.put("grade", grade);
         fields.put("completed", completed);
+        fields.put("population", population);
         fields.values().removeIf(Objects::isNull);
         return fields;
     }
@@ -60,5 +78,10 @@ public record EventCorrected(
                                 + String.join(", ", fields));
             }
         }
+    }
+
+    @Override
+    public EventType eventType() {
+        return EventType.EVENT_CORRECTED;
     }
 }

@@ -6,4 +6,9 @@ public record EventRetracted(long seq, String reason) implements Event, Request 
         Fields.positive(seq, "seq");
         reason = Fields.text(reason, "reason");
     }
+
+    @Override
+    public EventType eventType() {
+        return EventType.EVENT_RETRACTED;
+    }
 }

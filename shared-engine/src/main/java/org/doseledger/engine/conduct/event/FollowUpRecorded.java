@@ -14,4 +14,9 @@ public record FollowUpRecorded(String patient, LocalDate date) implements Patien
         correction.mayChange(this, "date");
         return new FollowUpRecorded(patient, correction.dateOr(date));
     }
+
+    @Override
+    public FactType factType() {
+        return FactType.VISIT;
+    }
 }

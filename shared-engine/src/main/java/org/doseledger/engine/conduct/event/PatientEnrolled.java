@@ -33,14 +33,14 @@ public record PatientEnrolled(
 
     @Override
     public PatientEnrolled corrected(EventCorrected correction) {
-        correction.mayChange(this, "date", "site");
+        correction.mayChange(this, "date", "site", "population");
         return new PatientEnrolled(
                 patient,
                 correction.dateOr(date),
                 arm,
                 dose,
                 cohort,
-                population,
+                correction.population() == null ? population : correction.population(),
                 correction.site() == null ? site : correction.site(),
                 started,
                 eligibleFor,
@@ -48,6 +48,11 @@ public record PatientEnrolled(
                 offered,
                 recommendation,
                 decision);
+    }
+
+    @Override
+    public FactType factType() {
+        return FactType.ENROLLED;
     }
 
     /**
@@ -81,6 +86,11 @@ public record PatientEnrolled(
         /** A patient whose treatment begins on the day of enrolment. */
         public static Submission of(String patient, LocalDate date, @Nullable String arm) {
             return new Submission(patient, date, arm, null, null, null, List.of(), null);
+        }
+
+        @Override
+        public EventType eventType() {
+            return EventType.PATIENT_FACT;
         }
     }
 }

@@ -4,6 +4,13 @@ import java.time.LocalDate;
 
 /** An event in one patient's story. It can be corrected or retracted. */
 public sealed interface PatientFact extends Event permits Admission, PatientReport {
+    @Override
+    default EventType eventType() {
+        return EventType.PATIENT_FACT;
+    }
+
+    FactType factType();
+
     String patient();
 
     /** The clinical date: when it happened, not when it was recorded. */

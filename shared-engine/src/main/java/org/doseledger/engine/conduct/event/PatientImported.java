@@ -30,9 +30,9 @@ public record PatientImported(
 
     @Override
     public PatientImported corrected(EventCorrected correction) {
-        correction.mayChange(this, "date", "dose", "site");
+        correction.mayChange(this, "date", "dose", "site", "population");
         if (dose == null) {
-            correction.mayChange(this, "date", "site");
+            correction.mayChange(this, "date", "site", "population");
         }
         return new PatientImported(
                 patient,
@@ -40,9 +40,14 @@ public record PatientImported(
                 arm,
                 correction.dose() == null ? dose : correction.dose(),
                 cohort,
-                population,
+                correction.population() == null ? population : correction.population(),
                 correction.site() == null ? site : correction.site(),
                 correction.date() == null || correction.reason().startsWith(WORKED_OUT_AGAIN) ? asOf : null);
+    }
+
+    @Override
+    public FactType factType() {
+        return FactType.IMPORTED;
     }
 
     /** One new patient of an import. It is accepted nowhere else. */
@@ -76,6 +81,11 @@ public record PatientImported(
                 @Nullable String population,
                 @Nullable String site) {
             this(patient, date, arm, dose, population, site, null);
+        }
+
+        @Override
+        public EventType eventType() {
+            return EventType.PATIENT_FACT;
         }
     }
 }

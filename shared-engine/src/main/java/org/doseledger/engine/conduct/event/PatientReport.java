@@ -8,4 +8,11 @@ public sealed interface PatientReport extends PatientFact, Request
                 TreatmentEnded,
                 PatientWithdrawn,
                 PatientDied,
-                PatientRuledNonEvaluable {}
+                PatientRuledNonEvaluable,
+                AdverseEventReported,
+                DoseModified {
+    @Override
+    default EventType eventType() {
+        return EventType.PATIENT_FACT;
+    }
+}

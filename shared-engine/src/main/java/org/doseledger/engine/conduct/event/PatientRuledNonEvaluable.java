@@ -15,4 +15,9 @@ public record PatientRuledNonEvaluable(String patient, LocalDate date, String re
         correction.mayChange(this, "date");
         return new PatientRuledNonEvaluable(patient, correction.dateOr(date), reason);
     }
+
+    @Override
+    public FactType factType() {
+        return FactType.RULED_NON_EVALUABLE;
+    }
 }

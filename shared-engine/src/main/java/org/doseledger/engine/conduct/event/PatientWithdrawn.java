@@ -17,4 +17,9 @@ public record PatientWithdrawn(
         correction.mayChange(this, "date");
         return new PatientWithdrawn(patient, correction.dateOr(date), reason);
     }
+
+    @Override
+    public FactType factType() {
+        return FactType.WITHDRAWN;
+    }
 }

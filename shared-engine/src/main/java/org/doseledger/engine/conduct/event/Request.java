@@ -7,6 +7,8 @@ package org.doseledger.engine.conduct.event;
 public sealed interface Request
         permits TrialOpened,
                 DesignAmended,
+                EngineAdopted,
+                DataLocked,
                 ArmsPrioritised,
                 ContactsSet,
                 DayPassed,
@@ -18,4 +20,7 @@ public sealed interface Request
                 DataImported.Submission,
                 CommitteeDecided.Submission,
                 AlertAcknowledged,
-                DeliveryReported {}
+                DeliveryReported {
+    /** The kind of event that it asks for. */
+    EventType eventType();
+}

@@ -27,4 +27,9 @@ public record TreatmentStarted(
                 ? new TreatmentStarted(patient, correction.dateOr(date), dose, reason)
                 : new TreatmentStarted(patient, correction.dateOr(date), correction.dose(), correction.reason());
     }
+
+    @Override
+    public FactType factType() {
+        return FactType.STARTED;
+    }
 }

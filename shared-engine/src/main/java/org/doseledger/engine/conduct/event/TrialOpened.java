@@ -11,4 +11,9 @@ public record TrialOpened(TrialDesign design, boolean madeUp) implements Event, 
     public TrialOpened {
         Fields.required(design, "design");
     }
+
+    @Override
+    public EventType eventType() {
+        return EventType.TRIAL_OPENED;
+    }
 }

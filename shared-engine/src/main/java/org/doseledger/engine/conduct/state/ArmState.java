@@ -16,13 +16,18 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.doseledger.engine.conduct.event.Admission;
+import org.doseledger.engine.conduct.event.AlertRaised;
 import org.doseledger.engine.conduct.event.CohortInterrupted;
 import org.doseledger.engine.conduct.event.CommitteeDecided;
+import org.doseledger.engine.conduct.event.ConcernOpened;
+import org.doseledger.engine.conduct.event.DoseRecommended;
+import org.doseledger.engine.conduct.event.Entry;
 import org.doseledger.engine.conduct.event.PatientImported;
 import org.doseledger.engine.conduct.event.PopulationClosed;
 import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Population;
 import org.doseledger.engine.design.TrialDesign;
+import org.doseledger.engine.edition.ConductFeature;
 import org.doseledger.engine.edition.Edition;
 import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.recommendation.ArmHistory;
@@ -41,6 +46,7 @@ public final class ArmState {
     private Set<String> safetyWaived = Set.of();
     private Set<String> completionWaived = Set.of();
     private CommitteeDecided.@Nullable Pace pace;
+    private Oversight oversight = Oversight.NONE;
 
     private ArmState(ArmDesign design, ArmEngine engine) {
         this.design = design;
@@ -96,18 +102,40 @@ public final class ArmState {
         return pace;
     }
 
+    public Oversight oversight() {
+        return oversight;
+    }
+
+    /** Whether the edition that the arm is being run under has a feature. */
+    public boolean has(ConductFeature feature) {
+        return engine.edition().has(feature);
+    }
+
     /** What the engine is told, for one track. */
     public ArmHistory history(Track track, LocalDate today) {
-        List<Observation> observations = patients.stream()
-                .map(patient -> patient.observe(design.followUp(), today))
-                .toList();
         Cohort cohort = track.cohort();
         boolean cohortEnded =
-                cohort != null && (cohort.ended() || members(cohort, today).isEmpty());
+                (cohort != null && (cohort.ended() || members(cohort, today).isEmpty())) || hasStranger(track);
         Set<String> waived = new HashSet<>(safetyWaived);
         waived.addAll(completionWaived);
         return new ArmHistory(
-                observations, track.population(), closedPopulations, cohortEnded, waived, recruitmentEnded());
+                observations(today),
+                track.population(),
+                closedPopulations,
+                cohortEnded,
+                waived,
+                recruitmentEnded(),
+                is(Condition.STOPPED) && is(Condition.HELD) && has(ConductFeature.HOLDS_LEAVE_NO_FINAL_DOSE));
+    }
+
+    /** A patient whose population was corrected brings a cohort's number along, and that cohort is not this track's to fill. */
+    private boolean hasStranger(Track track) {
+        Cohort cohort = track.cohort();
+        int latest = cohort == null ? 0 : cohort.number();
+        return track.population() != null
+                && patients.stream()
+                        .map(Patient::admission)
+                        .anyMatch(it -> track.covers(it.population()) && requireNonNull(it.cohort()) > latest);
     }
 
     /** Those of a cohort who hold a place in it. */
@@ -133,10 +161,24 @@ public final class ArmState {
             return 0;
         }
         int members = members(cohort, today).size();
-        if (members >= design.cohort().size() || (members == 0 && cohort.basis() != Cohort.Basis.OVERRULED)) {
+        int size = cohortSize(cohort.dose(), today);
+        if (members >= size || (members == 0 && cohort.basis() != Cohort.Basis.OVERRULED)) {
             return 0;
         }
-        return Math.min(design.cohort().size() - members, room());
+        return Math.min(size - members, room());
+    }
+
+    /** How many patients a cohort at a dose is to have now, {@code maxPatients} aside. */
+    public int cohortSize(String dose, LocalDate today) {
+        return design.cohort().sizeUntilFirstDlt() == null
+                ? design.cohort().size()
+                : engine.cohortSize(observations(today), dose);
+    }
+
+    private List<Observation> observations(LocalDate today) {
+        return patients.stream()
+                .map(patient -> patient.observe(design.followUp(), today, engine.edition()))
+                .toList();
     }
 
     /** How many more patients {@code maxPatients} allows. */
@@ -170,10 +212,14 @@ public final class ArmState {
     }
 
     private Set<List<String>> dlts() {
-        return patients.stream()
-                .filter(this::countsAsDlt)
-                .map(patient -> List.of(patient.id(), requireNonNull(patient.dose())))
-                .collect(Collectors.toSet());
+        return patients.stream().filter(this::countsAsDlt).map(ArmState::dltKey).collect(Collectors.toSet());
+    }
+
+    private static List<String> dltKey(Patient patient) {
+        return List.of(
+                patient.id(),
+                requireNonNull(patient.dose()),
+                Objects.toString(patient.admission().population(), ""));
     }
 
     ArmState under(TrialDesign trial, Edition edition) {
@@ -182,7 +228,7 @@ public final class ArmState {
         return next;
     }
 
-    ArmState amended(TrialDesign trial, ArmDesign amended) {
+    ArmState amended(TrialDesign trial, ArmDesign amended, LocalDate today) {
         ArmState next = copy();
         next.design = amended;
         next.engine = ArmEngine.of(trial, amended.id(), engine.edition());
@@ -190,12 +236,12 @@ public final class ArmState {
         if (!amended.stopping().equals(design.stopping())) {
             next.safetyWaived = Set.of();
         }
-        return next.hasNewDltSince(this) ? next.afterDlt() : next;
+        return next.hasNewDltSince(this) ? next.afterDlt(today) : next;
     }
 
-    ArmState admitted(Patient patient) {
+    ArmState admitted(Patient patient, LocalDate today) {
         Admission admission = patient.admission();
-        ArmState next = onTrack(admission.population(), track -> track.admitted(admission));
+        ArmState next = onTrack(admission.population(), track -> Overrulings.admitted(this, track, admission, today));
         List<Patient> inOrder = new ArrayList<>(patients);
         // A start that was worked out may be much later than the real one, so it puts nobody in the past.
         boolean earlier = admission instanceof PatientImported imported
@@ -212,19 +258,19 @@ public final class ArmState {
         return next;
     }
 
-    ArmState changed(Patient was, Patient now) {
+    ArmState changed(Patient was, Patient now, LocalDate today) {
         ArmState next = copy();
         next.patients = Lists.update(patients, patient -> patient.id().equals(was.id()), patient -> now);
-        return countsAsDlt(now) && !(countsAsDlt(was) && Objects.equals(was.dose(), now.dose()))
-                ? next.afterDlt()
-                : next;
+        return countsAsDlt(now) && !(countsAsDlt(was) && dltKey(was).equals(dltKey(now))) ? next.afterDlt(today) : next;
     }
 
-    /** A new DLT ends every waiver of a safety rule, and every overruling. */
-    private ArmState afterDlt() {
+    /** A new DLT ends every waiver of a safety rule, and whatever the committee set for later cohorts. */
+    private ArmState afterDlt(LocalDate today) {
         ArmState next = copy();
         next.safetyWaived = Set.of();
-        next.tracks = tracks.stream().map(Track::afterDlt).toList();
+        next.tracks = tracks.stream()
+                .map(track -> Overrulings.afterDlt(this, track, today))
+                .toList();
         return next;
     }
 
@@ -246,13 +292,35 @@ public final class ArmState {
         ArmState next = copy();
         next.tracks = Lists.update(
                 tracks,
-                track -> track.cohort() != null && track.cohort().number() == event.cohort(),
+                track -> track.cohort() == null
+                        ? event.cohort() == 0 && track.covers(event.population())
+                        : track.cohort().number() == event.cohort(),
                 track -> track.interrupted(event.held()));
         return next;
     }
 
-    ArmState closed(PopulationClosed event) {
-        ArmState next = onTrack(event.population(), Track::afresh);
+    ArmState recommended(Entry entry, DoseRecommended event) {
+        return onTrack(
+                event.recommendation().population(), track -> track.recommended(entry.seq(), entry.cause(), event));
+    }
+
+    ArmState questioned(long seq, ConcernOpened concern) {
+        ArmState next = concern.kind() == AlertRaised.Kind.FINAL_DOSE_OUTDATED
+                ? onTrack(concern.population(), Track::unconfirmed)
+                : copy();
+        next.tracks = next.tracks.stream().map(Track::withoutApproval).toList();
+        next.oversight = oversight.opened(seq, concern);
+        return next;
+    }
+
+    ArmState signed(Entry signature) {
+        ArmState next = copy();
+        next.oversight = oversight.signed(signature);
+        return next;
+    }
+
+    ArmState closed(PopulationClosed event, LocalDate today) {
+        ArmState next = onTrack(event.population(), track -> Overrulings.afterClosing(this, track, today));
         Map<String, String> closed = new HashMap<>(closedPopulations);
         closed.put(event.population(), event.dose());
         next.closedPopulations = Map.copyOf(closed);
@@ -286,6 +354,7 @@ public final class ArmState {
             case REOPEN -> next = reopened(event);
             case CONFIRM_FINAL_DOSE -> next = onTrack(track.population(), each -> each.confirmed(seq, date, event));
         }
+        next.oversight = oversight.decided(event);
         return next;
     }
 
@@ -300,7 +369,9 @@ public final class ArmState {
         boolean below = cohort != null && isBelow(dose, cohort.dose(), track.recommendation());
         Mandate mandate =
                 new Mandate(seq, event.recommendation(), date, dose, event.decision() != CommitteeDecided.Kind.APPROVE);
-        return onTrack(track.population(), each -> each.mandated(mandate, waiting, below));
+        return onTrack(
+                track.population(),
+                each -> each.mandated(mandate, waiting, below || Overrulings.isSpent(this, track, today)));
     }
 
     private ArmState reopened(CommitteeDecided event) {
@@ -349,6 +420,7 @@ public final class ArmState {
         copy.safetyWaived = safetyWaived;
         copy.completionWaived = completionWaived;
         copy.pace = pace;
+        copy.oversight = oversight;
 
         return copy;
     }

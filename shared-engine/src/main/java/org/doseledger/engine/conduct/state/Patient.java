@@ -6,21 +6,24 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.doseledger.engine.conduct.event.Admission;
 import org.doseledger.engine.conduct.event.DltReported;
 import org.doseledger.engine.conduct.event.EventCorrected;
+import org.doseledger.engine.conduct.event.FactType;
 import org.doseledger.engine.conduct.event.FollowUpRecorded;
-import org.doseledger.engine.conduct.event.PatientDied;
 import org.doseledger.engine.conduct.event.PatientEnrolled;
 import org.doseledger.engine.conduct.event.PatientFact;
+import org.doseledger.engine.conduct.event.PatientImported;
 import org.doseledger.engine.conduct.event.PatientRuledNonEvaluable;
-import org.doseledger.engine.conduct.event.PatientWithdrawn;
 import org.doseledger.engine.conduct.event.TreatmentEnded;
 import org.doseledger.engine.conduct.event.TreatmentStarted;
 import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.FollowUp;
+import org.doseledger.engine.edition.ConductFeature;
+import org.doseledger.engine.edition.Edition;
 import org.doseledger.engine.recommendation.Observation;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +49,7 @@ public final class Patient {
         treatment = all(TreatmentStarted.class).findFirst().orElse(null);
         boolean startAwaited = startsLater || (admission instanceof PatientEnrolled enrolled && !enrolled.started());
         start = treatment != null ? treatment.date() : startAwaited ? null : admission.date();
-        left = earliest(Stream.concat(all(PatientWithdrawn.class), all(PatientDied.class)));
+        left = earliest(all(PatientFact.class).filter(fact -> fact.factType().timing() == FactType.Timing.LEAVING));
         lastSeen = all(FollowUpRecorded.class)
                 .map(FollowUpRecorded::date)
                 .max(Comparator.naturalOrder())
@@ -84,6 +87,16 @@ public final class Patient {
     /** The dose really given, or to be given. Null for a control. */
     public @Nullable String dose() {
         return treatment != null && treatment.dose() != null ? treatment.dose() : admission.dose();
+    }
+
+    /** Whether the dose given is another than the one assigned. */
+    public boolean misdosed() {
+        return !Objects.equals(dose(), admission.dose());
+    }
+
+    /** Whether the start is no real date, but was worked out from days of follow-up. */
+    public boolean startWorkedOut() {
+        return treatment == null && admission instanceof PatientImported imported && imported.asOf() != null;
     }
 
     /** Day 0, or null while treatment has not begun. */
@@ -144,6 +157,11 @@ public final class Patient {
 
     /** What the model is told of a treated patient. */
     public Observation observe(FollowUp followUp, LocalDate today) {
+        return observe(followUp, today, Edition.CURRENT);
+    }
+
+    /** The same, as an edition tells it. */
+    public Observation observe(FollowUp followUp, LocalDate today, Edition edition) {
         Observation.Standing standing = !evaluable
                 ? Observation.Standing.NON_EVALUABLE
                 : left != null ? Observation.Standing.LEFT : Observation.Standing.ON_TRIAL;
@@ -154,7 +172,8 @@ public final class Patient {
                 requireNonNull(admission.cohort()),
                 hasDlt(followUp),
                 days(followUp, today),
-                standing);
+                standing,
+                misdosed() && edition.has(ConductFeature.ERRORS_ARE_MARKED) ? admission.dose() : null);
     }
 
     /**

@@ -25,6 +25,7 @@ public final class Track {
     private @Nullable Mandate mandate;
     private @Nullable CommitteeDecided confirmation;
     private boolean cohortHeld;
+    private @Nullable Mandate voided;
     private List<Mandate> decided = List.of();
 
     Track(@Nullable String population) {
@@ -90,6 +91,11 @@ public final class Track {
     /** Whether enrolment waits for the committee, because a cohort was interrupted. */
     public boolean cohortHeld() {
         return cohortHeld;
+    }
+
+    /** An overruling that a DLT voided before its cohort was full. It is the ceiling until the committee decides. */
+    public @Nullable Mandate voided() {
+        return voided;
     }
 
     /** Every dose that the committee has decided on, oldest first. */
@@ -162,6 +168,7 @@ public final class Track {
         Track next = noted(given);
         next.mandate = given;
         next.cohortHeld = false;
+        next.voided = null;
         if (cohort != null && cohortWaiting && cohort.dose().equals(given.dose())) {
             next.cohort = cohort.under(given);
             next.mandate = given.overruling() ? null : given;
@@ -188,6 +195,46 @@ public final class Track {
         Track next = copy();
         next.cohort = cohort == null ? null : cohort.afterDlt();
         next.mandate = mandate != null && mandate.overruling() ? null : mandate;
+        return next;
+    }
+
+    /** The overruling behind the latest cohort's dose, whether or not it is void by now. */
+    @Nullable
+    Mandate overrulingOfCohort() {
+        Long decision = cohort == null ? null : cohort.decision();
+        return decided.stream()
+                .filter(each -> each.overruling() && Objects.equals(each.decision(), decision))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Puts an overruling back, or with null leaves none standing. */
+    Track under(@Nullable Mandate standing) {
+        Track next = copy();
+        next.mandate = standing;
+        return next;
+    }
+
+    /** The latest cohort turns out to be the one that the overruling was for. */
+    Track joining(Mandate overruling) {
+        Track next = under(null);
+        next.cohort = requireNonNull(cohort).under(overruling);
+        return next;
+    }
+
+    Track cappedBy(@Nullable Mandate overruling) {
+        Track next = copy();
+        next.voided = overruling;
+        return next;
+    }
+
+    Track withoutApproval() {
+        return mandate == null || mandate.overruling() ? this : under(null);
+    }
+
+    Track unconfirmed() {
+        Track next = copy();
+        next.confirmation = null;
         return next;
     }
 
@@ -221,6 +268,7 @@ public final class Track {
         copy.confirmation = confirmation;
         copy.cohortHeld = cohortHeld;
         copy.decided = decided;
+        copy.voided = voided;
         return copy;
     }
 

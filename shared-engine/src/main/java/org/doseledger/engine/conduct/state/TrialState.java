@@ -6,24 +6,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.doseledger.engine.conduct.event.Admission;
 import org.doseledger.engine.conduct.event.AlertAcknowledged;
-import org.doseledger.engine.conduct.event.AlertRaised;
-import org.doseledger.engine.conduct.event.ArmCompleted;
-import org.doseledger.engine.conduct.event.ArmHeld;
+import org.doseledger.engine.conduct.event.ArmEvent;
 import org.doseledger.engine.conduct.event.ArmsPrioritised;
 import org.doseledger.engine.conduct.event.CohortInterrupted;
 import org.doseledger.engine.conduct.event.CommitteeDecided;
+import org.doseledger.engine.conduct.event.ConcernOpened;
 import org.doseledger.engine.conduct.event.ContactsSet;
-import org.doseledger.engine.conduct.event.DataImported;
 import org.doseledger.engine.conduct.event.DayPassed;
 import org.doseledger.engine.conduct.event.DeliveryReported;
 import org.doseledger.engine.conduct.event.DesignAmended;
-import org.doseledger.engine.conduct.event.DltReportRefused;
 import org.doseledger.engine.conduct.event.DoseRecommended;
 import org.doseledger.engine.conduct.event.Entry;
 import org.doseledger.engine.conduct.event.Event;
@@ -31,11 +26,12 @@ import org.doseledger.engine.conduct.event.EventCorrected;
 import org.doseledger.engine.conduct.event.EventRetracted;
 import org.doseledger.engine.conduct.event.FollowUpOverdue;
 import org.doseledger.engine.conduct.event.PatientEnrolled;
-import org.doseledger.engine.conduct.event.PatientReport;
+import org.doseledger.engine.conduct.event.PatientFact;
 import org.doseledger.engine.conduct.event.PopulationClosed;
 import org.doseledger.engine.conduct.event.TrialOpened;
 import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Control;
+import org.doseledger.engine.design.Dose;
 import org.doseledger.engine.design.TrialDesign;
 import org.doseledger.engine.edition.Edition;
 import org.jspecify.annotations.Nullable;
@@ -49,14 +45,13 @@ public final class TrialState {
     private long movedAt;
     private boolean madeUp;
     private List<TrialDesign> designs = List.of();
+    private List<Long> adoptedAt = List.of();
     private LocalDate today = LocalDate.EPOCH;
     private List<ArmState> arms = List.of();
     private List<String> prioritised = List.of();
     private List<Patient> controls = List.of();
     private Randomisations randomisations = new Randomisations(1, List.of(), Map.of());
-    private List<Alert> alerts = List.of();
-    private Set<FollowUpOverdue.Visit> overdue = Set.of();
-    private @Nullable ContactsSet contacts;
+    private AlertLog log = AlertLog.EMPTY;
 
     private TrialState() {}
 
@@ -181,25 +176,38 @@ public final class TrialState {
         return design().arm(arm).orElse(design().arms().get(0));
     }
 
+    /** A patient's dose with the label that it had when it was given out, whatever was amended since. Empty for a control. */
+    public Optional<Dose> doseOf(Patient patient) {
+        long earlier = adoptedAt.stream()
+                .filter(adopted -> adopted < patient.admittedAt())
+                .count();
+        return designs.stream()
+                .skip(earlier - 1)
+                .flatMap(version -> version.arm(patient.admission().arm()).stream())
+                .flatMap(arm -> arm.doses().stream())
+                .filter(dose -> dose.id().equals(patient.dose()))
+                .findFirst();
+    }
+
     public Randomisations randomisations() {
         return randomisations;
     }
 
     /** Oldest first. */
     public List<Alert> alerts() {
-        return alerts;
+        return log.alerts();
     }
 
     public Optional<Alert> alert(String id) {
-        return alerts.stream().filter(alert -> alert.event().id().equals(id)).findFirst();
+        return alerts().stream().filter(alert -> alert.event().id().equals(id)).findFirst();
     }
 
     public boolean wasAlerted(FollowUpOverdue.Visit visit) {
-        return overdue.contains(visit);
+        return log.overdue().contains(visit);
     }
 
     public @Nullable ContactsSet contacts() {
-        return contacts;
+        return log.contacts();
     }
 
     /**
@@ -215,101 +223,95 @@ public final class TrialState {
         }
         TrialState next = under(entry.edition()).copy();
         next.seq = entry.seq();
-        if (next.applyToPatients(entry) || next.applyToProtocol(entry)) {
-            next.movedAt = entry.seq();
-        } else if (!next.applyToArm(entry) && !next.applyToAlerts(entry)) {
-            throw new IllegalStateException("No state follows from a " + entry.type() + " event");
-        }
-        return next;
+        return next.apply(entry);
     }
 
-    private boolean applyToProtocol(Entry entry) {
+    /** Changes this copy, which nobody else has yet seen. */
+    private TrialState apply(Entry entry) {
         Event event = entry.event();
-        if (event instanceof TrialOpened opened) {
-            adopt(opened.design());
-            madeUp = opened.madeUp();
-            today = dateAt(entry.recordedAt());
-        } else if (event instanceof DesignAmended amended) {
-            Control.Ratio was = ratio();
-            adopt(amended.design());
-            if (!Objects.equals(was, ratio())) {
-                randomisations = new Randomisations(designVersion(), randomisations.patients(), Map.of());
+        return switch (event.eventType()) {
+            case TRIAL_OPENED -> opened((TrialOpened) event, entry.recordedAt()).moved();
+            case DESIGN_AMENDED -> amended((DesignAmended) event).moved();
+            case ARMS_PRIORITISED -> {
+                prioritised = ((ArmsPrioritised) event).arms();
+                yield moved();
             }
-        } else if (event instanceof ArmsPrioritised order) {
-            prioritised = order.arms();
-        } else if (event instanceof CommitteeDecided decided) {
-            onArm(decided.arm(), arm -> arm.decided(seq, dateAt(entry.recordedAt()), today, decided));
-        } else {
-            return false;
-        }
-        return true;
+            case DAY_PASSED -> {
+                today = ((DayPassed) event).date();
+                yield this;
+            }
+            case PATIENT_FACT ->
+                told(new Fact(seq, entry.actor(), (PatientFact) event)).moved();
+            case EVENT_CORRECTED -> corrected((EventCorrected) event).moved();
+            case EVENT_RETRACTED -> retracted(((EventRetracted) event).seq()).moved();
+            case DATA_IMPORTED -> moved();
+            case COMMITTEE_DECIDED ->
+                onArm(event, arm -> arm.decided(seq, dateAt(entry.recordedAt()), today, (CommitteeDecided) event))
+                        .moved();
+            case DECISION_SIGNED -> onArm(event, arm -> arm.signed(entry));
+            case CONCERN_OPENED -> onArm(event, arm -> arm.questioned(seq, (ConcernOpened) event));
+            case DOSE_RECOMMENDED -> onArm(event, arm -> arm.recommended(entry, (DoseRecommended) event));
+            case ARM_HELD -> onArm(event, arm -> arm.with(ArmState.Condition.HELD));
+            case ARM_COMPLETED -> onArm(event, arm -> arm.with(ArmState.Condition.COMPLETED));
+            case POPULATION_CLOSED -> onArm(event, arm -> arm.closed((PopulationClosed) event, today));
+            case COHORT_INTERRUPTED -> onArm(event, arm -> arm.interrupted((CohortInterrupted) event));
+            case ALERT_RAISED -> logged(log.raised(entry));
+            case ALERT_ACKNOWLEDGED -> logged(log.acknowledged(entry, (AlertAcknowledged) event));
+            case DELIVERY_REPORTED -> logged(log.delivered((DeliveryReported) event));
+            case CONTACTS_SET -> logged(log.to((ContactsSet) event));
+            case FOLLOW_UP_OVERDUE -> logged(log.missed((FollowUpOverdue) event));
+            case DLT_REPORT_REFUSED, ENGINE_ADOPTED, DATA_LOCKED -> this;
+        };
     }
 
-    private boolean applyToPatients(Entry entry) {
-        Event event = entry.event();
-        if (event instanceof Admission admission) {
-            admit(new Patient(List.of(new Fact(seq, entry.actor(), admission))));
-        } else if (event instanceof PatientReport report) {
-            Patient patient = existing(patient(report.patient()));
-            replace(patient, patient.with(new Fact(seq, entry.actor(), report)));
-        } else if (event instanceof EventCorrected correction) {
-            Patient patient = existing(patientOf(correction.seq()));
-            replace(patient, patient.corrected(correction));
-        } else if (event instanceof EventRetracted retraction) {
-            retract(existing(patientOf(retraction.seq())), retraction.seq());
-        } else {
-            return event instanceof DataImported;
-        }
-        return true;
+    private TrialState moved() {
+        movedAt = seq;
+        return this;
     }
 
-    private boolean applyToArm(Entry entry) {
-        Event event = entry.event();
-        if (event instanceof DoseRecommended recommended) {
-            onArm(
-                    recommended.arm(),
-                    arm -> arm.onTrack(
-                            recommended.recommendation().population(),
-                            track -> track.recommended(seq, entry.cause(), recommended)));
-        } else if (event instanceof ArmHeld held) {
-            onArm(held.arm(), arm -> arm.with(ArmState.Condition.HELD));
-        } else if (event instanceof ArmCompleted completed) {
-            onArm(completed.arm(), arm -> arm.with(ArmState.Condition.COMPLETED));
-        } else if (event instanceof PopulationClosed closed) {
-            onArm(closed.arm(), arm -> arm.closed(closed));
-        } else if (event instanceof CohortInterrupted interrupted) {
-            onArm(interrupted.arm(), arm -> arm.interrupted(interrupted));
-        } else if (event instanceof DayPassed day) {
-            today = day.date();
-        } else {
-            return false;
-        }
-        return true;
+    private TrialState logged(AlertLog next) {
+        log = next;
+        return this;
     }
 
-    private boolean applyToAlerts(Entry entry) {
-        Event event = entry.event();
-        if (event instanceof AlertRaised) {
-            alerts = Lists.plus(alerts, new Alert(entry, null, List.of()));
-        } else if (event instanceof AlertAcknowledged acknowledged) {
-            onAlert(acknowledged.alert(), alert -> new Alert(alert.raised(), entry, alert.deliveries()));
-        } else if (event instanceof DeliveryReported receipt) {
-            onAlert(receipt.alert(), alert -> alert.with(receipt));
-        } else if (event instanceof ContactsSet set) {
-            contacts = set;
-        } else if (event instanceof FollowUpOverdue late) {
-            overdue = Stream.concat(overdue.stream(), late.visits().stream()).collect(Collectors.toUnmodifiableSet());
-        } else {
-            return event instanceof DltReportRefused;
+    private TrialState opened(TrialOpened opened, Instant at) {
+        adopt(opened.design());
+        madeUp = opened.madeUp();
+        today = dateAt(at);
+        return this;
+    }
+
+    private TrialState amended(DesignAmended amendment) {
+        Control.Ratio was = ratio();
+        adopt(amendment.design());
+        if (!Objects.equals(was, ratio())) {
+            randomisations = new Randomisations(designVersion(), randomisations.patients(), Map.of());
         }
-        return true;
+        return this;
+    }
+
+    private TrialState told(Fact fact) {
+        if (fact.event() instanceof Admission) {
+            admit(new Patient(List.of(fact)));
+        } else {
+            Patient patient = existing(patient(fact.event().patient()));
+            replace(patient, patient.with(fact));
+        }
+        return this;
+    }
+
+    private TrialState corrected(EventCorrected correction) {
+        Patient patient = existing(patientOf(correction.seq()));
+        replace(patient, patient.corrected(correction));
+        return this;
     }
 
     private void adopt(TrialDesign design) {
         designs = Lists.plus(designs, design);
+        adoptedAt = Lists.plus(adoptedAt, seq);
         arms = design.arms().stream()
                 .map(each -> arm(each.id())
-                        .map(arm -> arm.amended(design, each))
+                        .map(arm -> arm.amended(design, each, today))
                         .orElseGet(() -> ArmState.open(design, each, edition)))
                 .toList();
     }
@@ -318,7 +320,7 @@ public final class TrialState {
         if (patient.dose() == null) {
             controls = Lists.plus(controls, patient);
         } else {
-            onArm(patient.admission().arm(), arm -> arm.admitted(patient));
+            onArm(patient.admission().arm(), arm -> arm.admitted(patient, today));
         }
         if (patient.admission() instanceof PatientEnrolled enrolled && enrolled.offered() != null) {
             randomisations = randomisations.with(patient.id(), enrolled.offered());
@@ -329,11 +331,12 @@ public final class TrialState {
         if (was.admission().dose() == null) {
             controls = Lists.update(controls, control -> control.id().equals(was.id()), control -> now);
         } else {
-            onArm(was.admission().arm(), arm -> arm.changed(was, now));
+            onArm(was.admission().arm(), arm -> arm.changed(was, now, today));
         }
     }
 
-    private void retract(Patient patient, long retracted) {
+    private TrialState retracted(long retracted) {
+        Patient patient = existing(patientOf(retracted));
         if (retracted != patient.admittedAt()) {
             replace(patient, patient.without(retracted));
         } else if (patient.admission().dose() == null) {
@@ -343,6 +346,7 @@ public final class TrialState {
         } else {
             onArm(patient.admission().arm(), arm -> arm.without(patient));
         }
+        return this;
     }
 
     private Control.@Nullable Ratio ratio() {
@@ -359,8 +363,9 @@ public final class TrialState {
         arms = Lists.update(arms, arm -> arm.id().equals(id), change);
     }
 
-    private void onAlert(String id, UnaryOperator<Alert> change) {
-        alerts = Lists.update(alerts, alert -> alert.event().id().equals(id), change);
+    private TrialState onArm(Event event, UnaryOperator<ArmState> change) {
+        onArm(((ArmEvent) event).arm(), change);
+        return this;
     }
 
     private TrialState copy() {
@@ -375,9 +380,8 @@ public final class TrialState {
         copy.prioritised = prioritised;
         copy.controls = controls;
         copy.randomisations = randomisations;
-        copy.alerts = alerts;
-        copy.overdue = overdue;
-        copy.contacts = contacts;
+        copy.log = log;
+        copy.adoptedAt = adoptedAt;
         return copy;
     }
 }

@@ -20,6 +20,8 @@ import org.doseledger.decision.ledger.Trials;
 import org.doseledger.engine.audit.Trail;
 import org.doseledger.engine.conduct.event.Entry;
 import org.doseledger.engine.conduct.state.Alert;
+import org.doseledger.engine.conduct.state.Oversight;
+import org.doseledger.engine.conduct.state.TrialState;
 import org.doseledger.formats.bundle.Verification;
 import org.doseledger.formats.event.EventJson;
 import org.doseledger.formats.event.LedgerEvent;
@@ -80,6 +82,18 @@ final class AuditRoutes {
     }
 
     @GET
+    @Path("trials/{trial}/concerns")
+    public Map<String, List<ObjectNode>> concerns(String trial) {
+        TrialState state = trials.state(call.caller(), trial, Caller.OVERSEERS);
+        return Map.of(
+                "concerns",
+                state.arms().stream()
+                        .flatMap(arm -> arm.oversight().concerns().stream())
+                        .map(open -> view(open, state.alert(open.event().id()).orElseThrow()))
+                        .toList());
+    }
+
+    @GET
     @Path("trials/{trial}/trail")
     public Map<String, List<Trail.Line>> trail(
             String trial,
@@ -129,6 +143,15 @@ final class AuditRoutes {
 
     private static boolean fits(@Nullable String wanted, @Nullable String value) {
         return wanted == null || wanted.equals(value);
+    }
+
+    private static ObjectNode view(Oversight.Concern open, Alert alert) {
+        return EventJson.MAPPER
+                .<ObjectNode>valueToTree(open.event())
+                .put("patient", open.event().patient())
+                .put("message", alert.event().message())
+                .put("seq", open.seq())
+                .put("openedAt", alert.raised().recordedAt().toString());
     }
 
     private static ObjectNode view(Alert alert) {

@@ -8,7 +8,10 @@ import org.doseledger.engine.audit.ControlRate;
 import org.doseledger.engine.audit.Tolerance;
 import org.doseledger.engine.conduct.Offer;
 import org.doseledger.engine.conduct.Offers;
+import org.doseledger.engine.conduct.Signatures;
 import org.doseledger.engine.conduct.event.CommitteeDecided;
+import org.doseledger.engine.conduct.event.DecisionSigned;
+import org.doseledger.engine.conduct.event.Entry;
 import org.doseledger.engine.conduct.state.ArmState;
 import org.doseledger.engine.conduct.state.Track;
 import org.doseledger.engine.conduct.state.TrialState;
@@ -32,7 +35,8 @@ record ArmOverview(
 
         ControlRate controls,
         ControlRate concurrentControls,
-        @Nullable Tolerance tolerance) {
+        @Nullable Tolerance tolerance,
+        List<SignatureView> signatures) {
     static ArmOverview of(TrialState trial, ArmState arm, Instant now) {
 
         return new ArmOverview(
@@ -46,7 +50,29 @@ record ArmOverview(
                 arm.pace(),
                 ControlRate.ofAll(trial, arm),
                 ControlRate.ofConcurrent(trial, arm),
-                Tolerance.of(arm).orElse(null));
+                Tolerance.of(arm).orElse(null),
+                Signatures.pending(arm).stream().map(SignatureView::of).toList());
+    }
+
+    /** One member's signature on a decision that needs more. */
+    record SignatureView(
+            long seq,
+            String by,
+            CommitteeDecided.Kind decision,
+            @Nullable String dose,
+            long recommendation,
+            int needed) {
+        static SignatureView of(Entry entry) {
+            DecisionSigned signed = (DecisionSigned) entry.event();
+            CommitteeDecided decided = signed.decision();
+            return new SignatureView(
+                    entry.seq(),
+                    entry.actor().name(),
+                    decided.decision(),
+                    decided.dose(),
+                    decided.recommendation(),
+                    signed.needed());
+        }
     }
 
     /**
@@ -60,6 +86,7 @@ record ArmOverview(
             Recommendation.Action action,
             @Nullable String dose,
             @Nullable String confirmedDose,
+            List<Recommendation.OpenConcern> concerns,
             Offer.@Nullable Place place,
             Offer.@Nullable Barrier barrier) {
         static TrackView of(Track track, Offer offer) {
@@ -71,6 +98,7 @@ record ArmOverview(
                     latest.action(),
                     latest.dose(),
                     confirmation == null ? null : confirmation.dose(),
+                    latest.concerns(),
                     offer instanceof Offer.Place place ? place : null,
                     offer instanceof Offer.Barrier barrier ? barrier : null);
         }

@@ -82,7 +82,8 @@ final class ArmRoutes {
                             .filter(patient -> own.contains(patient.id()))
                             .toList());
         }
-        return json.put("seq", track.recommendationSeq())
+        return json.putPOJO("concerns", track.recommendation().concerns())
+                .put("seq", track.recommendationSeq())
                 .put("designVersion", track.latest().designVersion())
                 .put("engine", track.latest().engine());
     }

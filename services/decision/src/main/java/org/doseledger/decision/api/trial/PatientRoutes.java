@@ -10,6 +10,7 @@ import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.doseledger.decision.access.Caller;
 import org.doseledger.decision.api.Call;
 import org.doseledger.decision.api.Problem;
@@ -21,9 +22,13 @@ import org.doseledger.engine.conduct.event.Admission;
 import org.doseledger.engine.conduct.event.EventTypes;
 import org.doseledger.engine.conduct.event.PatientFact;
 import org.doseledger.engine.conduct.event.PatientImported;
+import org.doseledger.engine.conduct.safeguard.DoNotStart;
+import org.doseledger.engine.conduct.safeguard.Pacing;
+import org.doseledger.engine.conduct.state.ArmState;
 import org.doseledger.engine.conduct.state.Patient;
 import org.doseledger.engine.conduct.state.TrialState;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.design.Dose;
 import org.doseledger.formats.event.EventJson;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -121,10 +126,15 @@ final class PatientRoutes {
             boolean evaluable,
             @Nullable Boolean completedTreatment,
             @Nullable LocalDate nextVisitDue,
-            boolean overdue) {
+            boolean overdue,
+            @Nullable String doseLabel,
+            @Nullable String assignedDose,
+            @Nullable String doNotStart,
+            @Nullable LocalDate earliestStart) {
         static PatientView of(TrialState trial, Patient patient, Instant now) {
             Admission admission = patient.admission();
             ArmDesign design = trial.followedAs(patient);
+            Optional<ArmState> awaited = trial.arm(admission.arm()).filter(arm -> patient.awaitsTreatment());
             return new PatientView(
                     patient.id(),
                     admission.arm(),
@@ -143,7 +153,15 @@ final class PatientRoutes {
                     patient.evaluable(),
                     patient.completedTreatment(),
                     patient.nextVisitDue(design),
-                    OverdueVisits.of(trial, patient, trial.dateAt(now)).isPresent());
+                    OverdueVisits.of(trial, patient, trial.dateAt(now)).isPresent(),
+                    trial.doseOf(patient).map(Dose::label).orElse(null),
+                    admission.dose(),
+                    awaited.flatMap(arm -> DoNotStart.of(arm, patient))
+                            .map(DoNotStart::why)
+                            .orElse(null),
+                    awaited.flatMap(arm -> Pacing.forStart(arm, patient))
+                            .map(Pacing.Wait::from)
+                            .orElse(null));
         }
     }
 }

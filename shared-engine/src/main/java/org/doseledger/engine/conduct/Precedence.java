@@ -6,15 +6,16 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.doseledger.engine.conduct.safeguard.Ceiling;
 import org.doseledger.engine.conduct.state.ArmState;
 import org.doseledger.engine.conduct.state.Cohort;
 import org.doseledger.engine.conduct.state.Track;
 import org.doseledger.engine.recommendation.Recommendation;
-import org.jspecify.annotations.Nullable;
+import org.doseledger.engine.rules.Words;
 
 /** Brings what the data say into line with what the committee has done, so that no reader is told to enrol into a hold. */
-final class Standing {
-    private Standing() {}
+final class Precedence {
+    private Precedence() {}
 
     static Recommendation applyTo(Recommendation fit, ArmState arm, Track track, LocalDate today) {
         Recommendation.Action action = fit.action();
@@ -22,6 +23,8 @@ final class Standing {
         Cohort cohort = track.cohort();
         int places = arm.places(track, today);
         Optional<String> untreated = untreatedStep(arm, track, fit);
+        Optional<String> awaited = awaitsCommittee(arm, track, fit, today);
+        List<Recommendation.OpenConcern> concerns = Concerns.listed(arm, track, fit);
         boolean recruiting = action == Recommendation.Action.ENROL || action == Recommendation.Action.WAIT;
         if (arm.is(ArmState.Condition.STOPPED)) {
             action = fit.finalDose() == null ? Recommendation.Action.STOP_RECRUITING : Recommendation.Action.FINISHED;
@@ -33,16 +36,19 @@ final class Standing {
         } else if (recruiting && arm.is(ArmState.Condition.PAUSED)) {
             action = Recommendation.Action.WAIT;
             reasons.add("The committee has paused enrolment.");
+        } else if (recruiting && awaited.isPresent()) {
+            action = Recommendation.Action.WAIT;
+            reasons.add(awaited.get());
         } else if (recruiting && track.cohortHeld()) {
             action = Recommendation.Action.WAIT;
             reasons.add("Enrolment waits for the committee: new data have put the dose that was set in doubt.");
         } else if (recruiting && cohort != null && places > 0) {
             // The ledger knows the cohort's own dose, which a member who was given another cannot change.
-            return with(
-                    fit,
+            return fit.inConduct(
                     Recommendation.Action.WAIT,
                     new Recommendation.OpenCohort(cohort.dose(), places),
-                    fit.reasons());
+                    fit.reasons(),
+                    concerns);
         } else if (action == Recommendation.Action.ENROL && untreated.isPresent()) {
             action = Recommendation.Action.WAIT;
             reasons.add(untreated.get());
@@ -51,7 +57,7 @@ final class Standing {
                     + " for the next cohort, whatever is recommended here.");
         }
         reasons.addAll(fit.reasons());
-        return with(fit, action, null, reasons);
+        return fit.inConduct(action, null, reasons, concerns);
     }
 
     /**
@@ -76,28 +82,14 @@ final class Standing {
                         + next + " waits until somebody has.");
     }
 
-    private static Recommendation with(
-            Recommendation fit,
-            Recommendation.Action action,
-            Recommendation.@Nullable OpenCohort open,
-            List<String> reasons) {
-        return new Recommendation(
-                fit.arm(),
-                fit.population(),
-                action,
-                fit.dose(),
-                fit.provisional(),
-                open,
-                fit.modelDose(),
-                fit.ordering(),
-                fit.orderings(),
-                fit.shifts(),
-                fit.doses(),
-                fit.patients(),
-                fit.stopping(),
-                fit.closes(),
-                fit.finalDose(),
-                reasons,
-                fit.warnings());
+    /** Why nobody may start until the committee has answered or decided, in a sentence. */
+    static Optional<String> awaitsCommittee(ArmState arm, Track track, Recommendation fit, LocalDate today) {
+        Optional<String> stopped = arm.oversight()
+                .stoppingConcern()
+                .map(concern -> "Nobody is enrolled until the committee has answered concern " + concern.id() + " ("
+                        + Words.kebab(concern.kind()) + ").");
+        return stopped.or(() -> fit.provisional() || arm.places(track, today) > 0
+                ? Optional.empty()
+                : Ceiling.overNextCohort(arm, track, fit, today));
     }
 }
