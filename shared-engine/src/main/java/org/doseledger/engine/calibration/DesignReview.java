@@ -26,7 +26,10 @@ public final class DesignReview {
     public enum Kind {
         TOP_DOSE_UNREACHABLE,
         ESCALATES_AFTER_DLT,
-        NEVER_STOPS_FOR_SAFETY
+        NEVER_STOPS_FOR_SAFETY,
+        PRIOR_BARS_START_DOSE,
+        SKELETON_OVER_FIXED_POINT,
+        NO_SKIP_ON_A_GRID
     }
 
     /** A warning, with the outcomes that show it. */
@@ -60,7 +63,7 @@ public final class DesignReview {
 
         List<Warning> warnings = new ArrayList<>();
         unreachableTop(engine.design(), mildest, tried).ifPresent(warnings::add);
-        escalationAfterDlt(tried).ifPresent(warnings::add);
+        escalationAfterDlt(engine.design(), tried).ifPresent(warnings::add);
         if (tried.stream().noneMatch(pathway -> pathway.recommendation().action() == Action.HOLD_FOR_SAFETY)) {
             warnings.add(
                     new Warning(
@@ -70,6 +73,7 @@ public final class DesignReview {
                                             harshest.recommendation().patients().size(), "patient")
                                     + " even if every one has a DLT. Add a safety rule such as too-toxic, or loosen the one it has."));
         }
+        warnings.addAll(DoubtfulOptions.warnings(engine));
         return warnings;
     }
 
@@ -109,12 +113,14 @@ public final class DesignReview {
                         + Words.list(mildest.stoppedBy()) + "."));
     }
 
-    private static Optional<Warning> escalationAfterDlt(List<Pathway> tried) {
+    /** One DLT in three is as near to a target of 25% as a cohort can come, so it takes more than that to be warned of. */
+    private static Optional<Warning> escalationAfterDlt(ArmDesign arm, List<Pathway> tried) {
         return tried.stream()
                 .filter(pathway -> !pathway.steps().isEmpty()
                         && pathway.places() > 0
                         && pathway.recommendation().closes() == null)
-                .filter(pathway -> last(pathway).dlts() > 0
+                .filter(pathway -> last(pathway).dlts()
+                                > Math.round(arm.target() * last(pathway).patients())
                         && pathway.escalatesFrom(last(pathway).dose()))
                 .min(Comparator.comparingInt(pathway -> pathway.steps().size()))
                 .map(pathway -> new Warning(

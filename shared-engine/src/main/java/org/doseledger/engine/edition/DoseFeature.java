@@ -10,6 +10,22 @@ public enum DoseFeature implements Feature {
     WAIVERS_SPARE_THE_FINAL_DOSE(Edition.V1_1),
     /** Patients may be backfill, and a recommendation says which doses are cleared for them. */
     BACKFILL(Edition.V1_1),
+    /** {@code no-skip} takes no step onto a dose that is estimated far above the target. */
+    NO_STEP_ONTO_A_TOXIC_DOSE(Edition.V1_1),
+    /** {@code no-skip-partial-order} tries the doses that stand in the way of the model's. */
+    PARTIAL_ORDERS_ARE_CLIMBED(Edition.V1_1),
+    /** {@code overdose-control} spares the start dose, and those under it, until the first DLT. */
+    PRIOR_ALONE_BARS_NO_START(Edition.V1_1),
+    /** A likelihood that is greatest at a = 0 is worded as no estimate. */
+    UNUSABLE_ESTIMATES_ARE_NAMED(Edition.V1_1),
+    /** A logistic skeleton that reaches the curve's fixed point is warned of. */
+    FIXED_POINT_WARNING(Edition.V1_1),
+    /** DLTs after the window are counted in a warning. */
+    LATE_DLT_WARNING(Edition.V1_1),
+    /** A figure beside a threshold has enough digits to tell them apart. */
+    FIGURES_ARE_TOLD_APART(Edition.V1_1),
+    /** A recommended or final dose that its own patients contradict is warned of. */
+    OWN_DATA_WARNING(Edition.V1_1),
     /** A dose above one whose latest cohort is not ready is provisional, and that cohort's DLTs count for {@code coherent}. */
     LOWER_COHORTS_HIDE_NOTHING(Edition.V1_1);
 

@@ -2,23 +2,37 @@ package org.doseledger.engine.method;
 
 import java.util.List;
 import org.doseledger.engine.rules.DoseSet;
+import org.doseledger.engine.rules.Figures;
 import org.doseledger.engine.rules.Words;
 
 /** The CRM's reasons. Stored recommendations hold these sentences, so a change to one needs a {@link DoseFeature}. */
 record CrmExplanation(CrmMethod crm, MethodView arm) implements Explanation {
     @Override
     public String aim(int aim) {
+        if (!arm.usableEstimate()) {
+            return "There is no usable estimate yet, so the model points to its least toxic dose, " + id(aim);
+        }
         return "Dose " + id(aim) + ", with an estimated toxicity of " + toxicity(aim) + ", is closest to the target of "
                 + Words.percent(arm.design().target());
     }
 
     @Override
     public String instead(int aim, int dose) {
+        if (!arm.usableEstimate()) {
+            return "Dose " + id(dose) + " is allowed in its place.";
+        }
         String given = "Dose " + id(dose) + " (" + toxicity(dose) + ")";
-        return given
-                + (crm.step(arm, aim) == dose
-                        ? " is the furthest step that is allowed."
-                        : " is the closest that is allowed.");
+        if (crm.openingTheWay(arm, aim) != 0) {
+            return given + " is the closest to the target of the doses that must be tried before it.";
+        }
+        int step = crm.step(arm, aim);
+        if (step == dose) {
+            return given + " is the furthest step that is allowed.";
+        }
+        return given + " is the closest that is allowed"
+                + (step == DoseSet.NONE
+                        ? "."
+                        : "; the step to dose " + id(step) + " (" + toxicity(step) + ") is too far above the target.");
     }
 
     @Override
@@ -29,9 +43,11 @@ record CrmExplanation(CrmMethod crm, MethodView arm) implements Explanation {
 
     @Override
     public List<String> warnings(int aim, int dose) {
-        if (crm.toxicity(arm, dose) > crm.toxicity(arm, aim)) {
-            return List.of("Dose " + id(dose) + " is estimated more toxic (" + toxicity(dose)
-                    + ") than the model's dose, " + id(aim) + " (" + toxicity(aim) + ").");
+        double given = crm.toxicity(arm, dose);
+        double aimed = crm.toxicity(arm, aim);
+        if (given > aimed) {
+            return List.of("Dose " + id(dose) + " is estimated more toxic (" + Figures.beside(arm, given, aimed)
+                    + ") than the model's dose, " + id(aim) + " (" + Figures.beside(arm, aimed, given) + ").");
         }
         return List.of();
     }

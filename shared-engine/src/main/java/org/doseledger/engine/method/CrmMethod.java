@@ -1,6 +1,7 @@
 package org.doseledger.engine.method;
 
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.edition.DoseFeature;
 import org.doseledger.engine.model.Candidates;
 import org.doseledger.engine.model.Fit;
 import org.doseledger.engine.rules.DoseSet;
@@ -13,6 +14,8 @@ import org.doseledger.engine.rules.Rules;
  * arithmetic is in {@link Fit}.
  */
 final class CrmMethod implements DoseMethod {
+    private static final double FURTHEST_OVER_TARGET = 0.15;
+
     private final Candidates candidates;
     private final Fit fit;
     private final Restriction[] restrictions;
@@ -47,8 +50,31 @@ final class CrmMethod implements DoseMethod {
 
     @Override
     public int instead(MethodView arm, int aim) {
+        long opening = openingTheWay(arm, aim);
+        if (opening != 0) {
+            return closest(arm, opening);
+        }
         int step = step(arm, aim);
-        return step == DoseSet.NONE ? closest(arm, arm.allowed()) : step;
+        return step == DoseSet.NONE || tooFar(arm, aim, step) ? closest(arm, arm.allowed()) : step;
+    }
+
+    /** The allowed doses that must be tried before the model's dose may be. */
+    long openingTheWay(MethodView arm, int aim) {
+        long opening = 0;
+        for (Restriction restriction : restrictions) {
+            long doses = restriction.openingTheWay(arm, aim);
+            opening |= doses == 0 || DoseSet.has(restriction.allowed(arm), aim) ? 0 : doses;
+        }
+        return opening & arm.allowed();
+    }
+
+    /** The listed order need not be the chosen one, so a step towards a dose can be far more toxic than that dose. */
+    boolean tooFar(MethodView arm, int aim, int step) {
+        if (!arm.edition().has(DoseFeature.NO_STEP_ONTO_A_TOXIC_DOSE)) {
+            return false;
+        }
+        double toxicity = toxicity(arm, step);
+        return toxicity > arm.design().target() + FURTHEST_OVER_TARGET && toxicity > toxicity(arm, aim);
     }
 
     /** A restriction's own answer to barring the model's dose, if the others allow it. */
@@ -111,6 +137,13 @@ final class CrmMethod implements DoseMethod {
     @Override
     public int leader(int place) {
         return fit.leader(place);
+    }
+
+    @Override
+    public boolean usable(MethodView arm) {
+        return !fit.exists()
+                || !Double.isNaN(fit.variance(arm.model()))
+                || !arm.edition().has(DoseFeature.UNUSABLE_ESTIMATES_ARE_NAMED);
     }
 
     @Override

@@ -94,8 +94,10 @@ final class Reasons {
         int dose = decider.dose();
         if (situation.basis == Situation.Basis.LOWERED_START) {
             reasons.add("Population " + plan.populationId(decider.population()) + " was to start on dose "
-                    + id(situation.startDose) + ", but the data so far put its toxicity at "
-                    + toxicity(situation.startDose)
+                    + id(situation.startDose)
+                    + (situation.usableEstimate()
+                            ? ", but the data so far put its toxicity at " + toxicity(situation.startDose)
+                            : ", but there is no usable estimate yet")
                     + ", so it starts lower.");
         }
         String aimed = switch (situation.basis) {

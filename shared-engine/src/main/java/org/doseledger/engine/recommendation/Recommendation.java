@@ -115,6 +115,15 @@ public record Recommendation(
                 concerns);
     }
 
+    /**
+     * False when the likelihood is greatest at a = 0. Every toxicity and both ends of every interval are then 1, which
+     * is no estimate to show a reader.
+     */
+    public boolean usableEstimate() {
+        OrderingFit chosen = orderings.get(ordering - 1);
+        return chosen.estimate() == null || chosen.variance() != null;
+    }
+
     /** The rules of one kind that fired and are not waived. */
     public List<RuleCheck> fired(RuleKind kind) {
         return stopping.stream()

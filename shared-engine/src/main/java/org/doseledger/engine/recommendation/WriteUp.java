@@ -52,6 +52,8 @@ final class WriteUp {
         Action action = action(over, finalDose != null);
         Reasons reasons = new Reasons(decider, checks, orderings);
         reasons.explain(action, inFollowUp, finalDose);
+        List<DoseEstimate> doses = doses();
+        reasons.warnings.addAll(Cautions.of(situation, history, doses, id(decider.dose()), finalDose));
         int places = over ? 0 : decider.placesLeft();
         return new Recommendation(
                 plan.design.id(),
@@ -66,7 +68,7 @@ final class WriteUp {
                 situation.ordering() + 1,
                 orderings,
                 shifts(),
-                doses(),
+                doses,
                 weights(),
                 checks,
                 closing(),

@@ -42,10 +42,8 @@ public record IntervalAbove(double level, double above) implements StoppingRule 
 
     @Override
     public String explain(ArmView arm) {
-        double value = value(arm);
         return "The lower end of the " + Words.percent(level) + " interval for toxicity at the lowest dose, "
                 + arm.ladder().id(DoseSet.LOWEST) + ","
-                + (Double.isNaN(value) ? " cannot be estimated yet" : " is " + Words.percent(value))
-                + "; the limit is " + Words.percent(above) + ".";
+                + Figures.againstLimit(arm, value(arm), above) + ".";
     }
 }

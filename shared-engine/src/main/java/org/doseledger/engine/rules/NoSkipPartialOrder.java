@@ -3,6 +3,7 @@ package org.doseledger.engine.rules;
 import java.util.List;
 import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Mistakes;
+import org.doseledger.engine.edition.DoseFeature;
 
 /** Give an untried dose only after every dose that all orderings put before it, those before the start aside. */
 @Meaning("An untried dose is given only once all that precede it in every ordering have been tried. Doses that"
@@ -34,6 +35,13 @@ public record NoSkipPartialOrder() implements Restriction {
     public String whyNot(ArmView arm, int dose) {
         List<String> untried = arm.ladder().ids(arm.ladder().predecessors(dose) & owed(arm));
         return Words.list(untried) + ", less toxic in every ordering, must be tried first";
+    }
+
+    @Override
+    public long openingTheWay(ArmView arm, int barred) {
+        return arm.edition().has(DoseFeature.PARTIAL_ORDERS_ARE_CLIMBED)
+                ? arm.ladder().predecessors(barred) & owed(arm)
+                : 0;
     }
 
     private static long owed(ArmView arm) {

@@ -15,6 +15,11 @@ public interface Restriction extends Rule {
         return DoseSet.NONE;
     }
 
+    /** Doses that would open the way to one that this rule bars, as a {@link DoseSet}. They come before {@link #instead}. */
+    default long openingTheWay(ArmView arm, int barred) {
+        return 0;
+    }
+
     @Override
     default boolean stops() {
         return false;

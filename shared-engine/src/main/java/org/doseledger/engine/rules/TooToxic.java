@@ -49,11 +49,9 @@ public record TooToxic(
 
     @Override
     public String explain(ArmView arm) {
-        double value = value(arm);
         return "The chance that toxicity at the lowest dose, " + arm.ladder().id(DoseSet.LOWEST) + ", exceeds "
                 + Words.percent(above)
-                + (Double.isNaN(value) ? " cannot be estimated yet" : " is " + Words.percent(value))
-                + "; the limit is " + Words.percent(probability)
+                + Figures.againstLimit(arm, value(arm), probability)
                 + (minPatients == 0
                         ? "."
                         : ", with at least " + Words.count(minPatients, "patient") + " assessed there (" + assessed(arm)

@@ -152,7 +152,10 @@ class TrapsTest {
     void countsADltOnTheLastDayAndNotAfterIt() {
         Arm arm = new Arm("1 2 3");
         assertThat(arm.after("1N 2T(126)")).isEqualTo(arm.after("1N 2T(3)"));
-        assertThat(arm.after("1N 2T(127)")).isEqualTo(arm.after("1N 2N"));
+        assertThat(arm.after("1N 2T(127)"))
+                .usingRecursiveComparison()
+                .ignoringFields("warnings")
+                .isEqualTo(arm.after("1N 2N"));
     }
 
     @Test

@@ -11,6 +11,7 @@ import org.doseledger.engine.design.CohortRule;
 import org.doseledger.engine.design.Ordering;
 import org.doseledger.engine.design.Rule;
 import org.doseledger.engine.design.Skeleton;
+import org.doseledger.engine.edition.Edition;
 import org.doseledger.engine.recommendation.Recommendation;
 import org.junit.jupiter.api.Test;
 
@@ -50,8 +51,9 @@ class RulesTest {
     }
 
     @Test
-    void noSkipTakesTheFurthestStepAndWarnsWhenThatLooksMoreToxic() {
+    void noSkipOfTheFirstEditionTakesTheFurthestStepAndWarnsWhenThatLooksMoreToxic() {
         Arm arm = new Arm("1 2a 2b 3").restrict(NO_SKIP);
+        arm.edition = Edition.V1_0;
         arm.orderings = List.of(new Ordering(List.of("1", "2b", "2a", "3"), 1));
         arm.skeleton = new Skeleton.Listed(List.of(0.15, 0.25, 0.6, 0.7));
         Recommendation next = arm.after("1N(0)");

@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "check",
         description =
-                "Lists a design's mistakes, and warns of one that cannot reach its top dose, escalates straight after a DLT, or can never stop for safety.")
+                "Lists a design's mistakes, and warns of behaviour and options that its author is unlikely to want.")
 public final class CheckCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;

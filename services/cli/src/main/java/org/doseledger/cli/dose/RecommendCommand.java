@@ -57,7 +57,7 @@ public final class RecommendCommand implements Runnable {
         if (json) {
             Arguments.printJson(out, recommendation);
         } else {
-            new RecommendationText(out, engine.design(), recommendation).print(design.trial(), history);
+            new RecommendationText(out, engine, recommendation).print(design.trial(), history);
         }
     }
 }

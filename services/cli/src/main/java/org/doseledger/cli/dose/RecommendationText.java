@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.doseledger.cli.terminal.TextTable;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.edition.DoseFeature;
+import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.recommendation.ArmHistory;
 import org.doseledger.engine.recommendation.Observation;
 import org.doseledger.engine.recommendation.Recommendation;
@@ -22,10 +24,12 @@ public final class RecommendationText {
     private final PrintWriter out;
     private final ArmDesign arm;
     private final Recommendation recommendation;
+    private final boolean usable;
 
-    RecommendationText(PrintWriter out, ArmDesign arm, Recommendation recommendation) {
+    RecommendationText(PrintWriter out, ArmEngine engine, Recommendation recommendation) {
         this.out = out;
-        this.arm = arm;
+        this.arm = engine.design();
+        usable = recommendation.usableEstimate() || !engine.edition().has(DoseFeature.UNUSABLE_ESTIMATES_ARE_NAMED);
         this.recommendation = recommendation;
     }
 
@@ -78,7 +82,7 @@ public final class RecommendationText {
             List<String> notes = new ArrayList<>();
             if (dose.id().equals(recommendation.dose())) {
                 notes.add("< recommended");
-            } else if (dose.id().equals(recommendation.modelDose())) {
+            } else if (dose.id().equals(recommendation.modelDose()) && usable && arm.usesCrm()) {
                 notes.add("closest to target");
             }
             if (!dose.excludedBy().isEmpty()) {
@@ -88,8 +92,8 @@ public final class RecommendationText {
                     dose.id(),
                     dose.patients(),
                     dose.dlts(),
-                    percent(dose.toxicity()),
-                    dose.lower() == null ? "-" : percent(dose.lower()) + " to " + percent(dose.upper()),
+                    usable ? percent(dose.toxicity()) : "-",
+                    dose.lower() == null || !usable ? "-" : percent(dose.lower()) + " to " + percent(dose.upper()),
                     String.join(", ", notes),
                     arm.doses().get(i).label());
         }

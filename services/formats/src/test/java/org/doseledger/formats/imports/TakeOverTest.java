@@ -207,8 +207,10 @@ class TakeOverTest {
                         .apply();
                 Recommendation expected = recommended(run, table);
                 assertThat(run.recommendation().patients()).as("%s", lines).isEqualTo(expected.patients());
+                // A patient keeps the cohort of the first import, which a later table alone would not imply.
                 assertThat(run.recommendation().doses())
                         .usingRecursiveComparison()
+                        .ignoringFields("cleared")
                         .withEqualsForType(
                                 (one, other) -> one == null ? other == null : Math.abs(one - other) < 1e-9,
                                 Double.class)

@@ -1,0 +1,73 @@
+package org.doseledger.engine.calibration;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.doseledger.engine.calibration.DesignReview.Kind;
+import org.doseledger.engine.calibration.DesignReview.Warning;
+import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.design.FixedPoint;
+import org.doseledger.engine.design.Rule;
+import org.doseledger.engine.recommendation.ArmEngine;
+import org.doseledger.engine.recommendation.Decider;
+import org.doseledger.engine.rules.ArmView;
+import org.doseledger.engine.rules.DoseSet;
+import org.doseledger.engine.rules.Ladder;
+import org.doseledger.engine.rules.NoSkip;
+import org.doseledger.engine.rules.NoSkipPartialOrder;
+import org.doseledger.engine.rules.OverdoseControl;
+
+/** Warns of choices that can be seen to do harm without playing any cohort. */
+final class DoubtfulOptions {
+    private DoubtfulOptions() {}
+
+    static List<Warning> warnings(ArmEngine engine) {
+        ArmDesign arm = engine.design();
+        List<Warning> warnings = new ArrayList<>();
+        FixedPoint.warning(arm)
+                .ifPresent(message -> warnings.add(new Warning(Kind.SKELETON_OVER_FIXED_POINT, message)));
+        priorBarsStart(engine).ifPresent(warnings::add);
+        if (isGrid(new Ladder(arm)) && has(arm, NoSkip.class) && !has(arm, NoSkipPartialOrder.class)) {
+            warnings.add(
+                    new Warning(
+                            Kind.NO_SKIP_ON_A_GRID,
+                            "On a grid, no-skip steps along the listed order, which the orderings do not share, and so costs accuracy. Use no-skip-partial-order in its place."));
+        }
+        return warnings;
+    }
+
+    private static Optional<Warning> priorBarsStart(ArmEngine engine) {
+        ArmDesign arm = engine.design();
+        Decider decider = engine.exactDecider();
+        decider.reset(engine.seed());
+        decider.decide(Decider.OPEN_POPULATION);
+        ArmView prior = decider.view();
+        return arm.restrictions().stream()
+                .filter(OverdoseControl.class::isInstance)
+                .map(OverdoseControl.class::cast)
+                .filter(rule -> prior.probabilityAbove(prior.startDose(), rule.above()) > rule.probability())
+                .findFirst()
+                .map(
+                        rule -> new Warning(
+                                Kind.PRIOR_BARS_START_DOSE,
+                                "By the prior alone, overdose control would bar the start dose, " + arm.startDose()
+                                        + ": " + rule.whyNot(prior, prior.startDose())
+                                        + ". The dose is spared until the first DLT, which may then hold the arm. Start lower, narrow the prior, or loosen the limit."));
+    }
+
+    /** Whether the orderings leave some dose unordered against two others, which is more than one swap. */
+    private static boolean isGrid(Ladder ladder) {
+        return IntStream.range(0, ladder.size())
+                .anyMatch(dose -> IntStream.range(0, ladder.size())
+                                .filter(other -> other != dose
+                                        && !DoseSet.has(ladder.predecessors(dose), other)
+                                        && !DoseSet.has(ladder.predecessors(other), dose))
+                                .count()
+                        > 1);
+    }
+
+    private static boolean has(ArmDesign arm, Class<? extends Rule> rule) {
+        return arm.restrictions().stream().anyMatch(rule::isInstance);
+    }
+}
