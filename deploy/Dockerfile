@@ -16,7 +16,8 @@ WORKDIR /opt/doseledger
 ENV DOSELEDGER_HOST=0.0.0.0 DOSELEDGER_PORT=8080
 EXPOSE 8080
 HEALTHCHECK --interval=10s --start-period=90s CMD ["curl", "--fail", "--silent", "http://127.0.0.1:8080/q/health/ready"]
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", "-jar", "quarkus-run.jar"]
+# The base image's script comes first. With USE_SYSTEM_CA_CERTS set, it has Java trust the .crt files in /certificates.
+ENTRYPOINT ["/__cacert_entrypoint.sh", "java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", "-jar", "quarkus-run.jar"]
 
 FROM runtime AS decision
 COPY --from=build /source/services/decision/target/quarkus-app/ ./

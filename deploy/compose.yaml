@@ -1,4 +1,4 @@
-# One machine: Kafka, PostgreSQL and both services. Needs Compose 2.23 or newer.
+# One machine: Kafka, PostgreSQL and both services. Needs Compose 2.23.1 or newer.
 #   deploy/make-env && docker compose -f deploy/compose.yaml up --build
 name: doseledger
 
@@ -18,6 +18,10 @@ x-settings: &settings
   DOSELEDGER_PUBLIC_URL: ${DOSELEDGER_PUBLIC_URL:?run deploy/make-env}
   DOSELEDGER_MASTER_KEY: ${DOSELEDGER_MASTER_KEY:?run deploy/make-env}
   DOSELEDGER_WEBHOOK_HOSTS: ${DOSELEDGER_WEBHOOK_HOSTS:-}
+  # The decision service reads these two only to say on its pages when mail is not sent.
+  DOSELEDGER_SMTP_HOST: ${DOSELEDGER_SMTP_HOST:-}
+  DOSELEDGER_MAIL_DIR: /var/mail/doseledger
+  USE_SYSTEM_CA_CERTS: ${USE_SYSTEM_CA_CERTS:-}
   DOSELEDGER_KAFKA_BOOTSTRAP: kafka:9092
   DOSELEDGER_KAFKA_PROPERTIES: /etc/doseledger/kafka.properties
   DOSELEDGER_DB_URL: jdbc:postgresql://postgres:5432/doseledger
@@ -33,29 +37,44 @@ services:
     # Put a proxy that ends TLS in front of this port.
     ports: ["127.0.0.1:8080:8080"]
     secrets: [checkpoint-key]
+    volumes: ["./certificates:/certificates:ro"]
     environment:
       <<: *settings
       DOSELEDGER_INSTANCE: decision
       DOSELEDGER_RANDOMISATION_KEY: ${DOSELEDGER_RANDOMISATION_KEY:?run deploy/make-env}
       DOSELEDGER_ADMIN_TOKEN: ${DOSELEDGER_ADMIN_TOKEN:?run deploy/make-env}
       DOSELEDGER_CHECKPOINT_KEY_FILE: /run/secrets/checkpoint-key
+      DOSELEDGER_OIDC_ISSUER: ${DOSELEDGER_OIDC_ISSUER:-}
+      DOSELEDGER_OIDC_CLIENT_ID: ${DOSELEDGER_OIDC_CLIENT_ID:-}
+      DOSELEDGER_OIDC_CLIENT_SECRET: ${DOSELEDGER_OIDC_CLIENT_SECRET:-}
+      DOSELEDGER_OIDC_CLAIM: ${DOSELEDGER_OIDC_CLAIM:-}
+      DOSELEDGER_OIDC_CA_FILE: ${DOSELEDGER_OIDC_CA_FILE:-}
+      DOSELEDGER_SESSION_IDLE: ${DOSELEDGER_SESSION_IDLE:-}
+      DOSELEDGER_SESSION_LIFETIME: ${DOSELEDGER_SESSION_LIFETIME:-}
+      DOSELEDGER_REQUESTS_PER_SECOND: ${DOSELEDGER_REQUESTS_PER_SECOND:-}
+      DOSELEDGER_CHECKPOINT_SECONDS: ${DOSELEDGER_CHECKPOINT_SECONDS:-}
 
   notification:
     <<: *service
     image: doseledger-notification:1.1.0
     build: {context: .., dockerfile: deploy/Dockerfile, target: notification}
     mem_limit: 512m
-    volumes: ["mail:/var/mail/doseledger"]
+    volumes: ["mail:/var/mail/doseledger", "./certificates:/certificates:ro"]
     environment:
       <<: *settings
       DOSELEDGER_INSTANCE: notification
-      DOSELEDGER_MAIL_DIR: /var/mail/doseledger
-      DOSELEDGER_SMTP_HOST: ${DOSELEDGER_SMTP_HOST:-}
+      DOSELEDGER_WEBHOOK_CA_FILE: ${DOSELEDGER_WEBHOOK_CA_FILE:-}
       DOSELEDGER_SMTP_PORT: ${DOSELEDGER_SMTP_PORT:-}
       DOSELEDGER_SMTP_SECURITY: ${DOSELEDGER_SMTP_SECURITY:-}
       DOSELEDGER_SMTP_FROM: ${DOSELEDGER_SMTP_FROM:-}
       DOSELEDGER_SMTP_USER: ${DOSELEDGER_SMTP_USER:-}
       DOSELEDGER_SMTP_PASSWORD: ${DOSELEDGER_SMTP_PASSWORD:-}
+      DOSELEDGER_SMTP_CA_FILE: ${DOSELEDGER_SMTP_CA_FILE:-}
+      DOSELEDGER_SMTP_CONNECTIONS: ${DOSELEDGER_SMTP_CONNECTIONS:-}
+      DOSELEDGER_SMTP_OAUTH_TOKEN_URL: ${DOSELEDGER_SMTP_OAUTH_TOKEN_URL:-}
+      DOSELEDGER_SMTP_OAUTH_CLIENT_ID: ${DOSELEDGER_SMTP_OAUTH_CLIENT_ID:-}
+      DOSELEDGER_SMTP_OAUTH_CLIENT_SECRET: ${DOSELEDGER_SMTP_OAUTH_CLIENT_SECRET:-}
+      DOSELEDGER_SMTP_OAUTH_SCOPE: ${DOSELEDGER_SMTP_OAUTH_SCOPE:-}
 
   kafka:
     image: apache/kafka:4.1.2

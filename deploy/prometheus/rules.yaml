@@ -20,6 +20,11 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: Submissions are waiting, and none is being decided.
+      - alert: DoseLedgerTransactionLeftOpen
+        expr: max(doseledger_intake_open_transaction_seconds) > 30
+        labels: {severity: critical}
+        annotations:
+          summary: A producer has left a transaction open, and outside producers' records wait behind it.
       - alert: DoseLedgerRelayBehind
         expr: max(doseledger_relay_lag_seconds) > 60
         labels: {severity: critical}
@@ -39,7 +44,7 @@ groups:
         expr: max(doseledger_notification_unaddressed_safety_alerts) > 0
         labels: {severity: critical}
         annotations:
-          summary: A trial without contacts has a safety alert.
+          summary: A safety alert has reached nobody, and has nobody to go to.
       - alert: DoseLedgerEventsUnsigned
         expr: max(doseledger_notification_unsigned_records_total) > 0
         labels: {severity: critical}

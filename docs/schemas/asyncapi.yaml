@@ -31,7 +31,7 @@ channels:
       kinds of alert: pass over those that you do not know. A concern is an alert-raised and then a concern-opened.
     messages:
       relayed:
-        title: An event, a verdict or a checkpoint, as a CloudEvent
+        title: An event, a verdict, a checkpoint or a source, as a CloudEvent
         contentType: application/cloudevents+json
         headers:
           type: object
@@ -57,6 +57,6 @@ operations:
         $ref: "#/channels/events"
   relay:
     action: send
-    summary: DoseLedger sends every event, verdict and checkpoint.
+    summary: DoseLedger sends every event, verdict, checkpoint and source.
     channel:
       $ref: "#/channels/events"

@@ -14,6 +14,11 @@
   <description>The decision service: intake, ledger, relay, API, pages and access.</description>
 
   <dependencies>
+    <!-- The Kafka client needs it for OAUTHBEARER, and does not say so. -->
+    <dependency>
+      <groupId>org.bitbucket.b_c</groupId>
+      <artifactId>jose4j</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.doseledger</groupId>
       <artifactId>doseledger-formats</artifactId>

@@ -193,6 +193,24 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/contacts"}
         "202": {$ref: "#/components/responses/pending"}
+  /api/trials/{trial}/contacts/test:
+    parameters: [$ref: "#/components/parameters/trial"]
+    post:
+      tags: [Trials]
+      operationId: testContacts
+      summary: Send a test alert
+      description: "Role: admin. It goes to every contact. The call waits up to 8 s for their receipts."
+      parameters: [$ref: "#/components/parameters/key"]
+      responses:
+        "201": {$ref: "#/components/responses/testAlert"}
+        "202": {$ref: "#/components/responses/pending"}
+    get:
+      tags: [Trials]
+      operationId: getContactsTest
+      summary: See what became of the latest test alert
+      description: "Role: admin."
+      responses:
+        "200": {$ref: "#/components/responses/testAlert"}
   /api/trials/{trial}/events:
     parameters: [$ref: "#/components/parameters/trial"]
     post:
@@ -624,6 +642,15 @@ paths:
       description: "Role: admin, of every trial. The account is kept, because the ledger names it."
       responses:
         "204": {description: Its sessions end at once on every replica.}
+  /api/users/{username}/binding:
+    parameters: [{name: username, in: path, required: true, schema: {type: string}}]
+    delete:
+      tags: [Access]
+      operationId: unbindUser
+      summary: Untie an account from its identity at the OIDC provider
+      description: "Role: admin, of every trial. The next sign-in under its username ties it anew."
+      responses:
+        "204": {description: "Its sessions end, and the access log says so."}
   /api/sources:
     get:
       tags: [Access]
@@ -772,7 +799,15 @@ components:
           schema:
             required: [emails, webhooks]
             properties:
-              webhooks: {type: array, items: {required: [url, secret]}}
+              webhooks: {type: array, items: {required: [url, name, secret]}}
+    testAlert:
+      description: What became of the test alert. A contact's `status` is that of its latest receipt, or null.
+      content:
+        application/json:
+          schema:
+            required: [alert, raisedAt, deliveries]
+            properties:
+              deliveries: {type: array, items: {required: [recipient, status]}}
     refusals:
       description: Newest first.
       content:

@@ -11,6 +11,7 @@ import org.doseledger.decision.settings.Halt;
 import org.doseledger.decision.settings.Settings;
 import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.formats.InvalidInput;
+import org.doseledger.formats.wire.LiteralSettings;
 
 /** Serves; or, given {@code restore-database} or {@code restore-topic}, does that and ends. */
 @QuarkusMain
@@ -31,6 +32,7 @@ public final class Main {
             System.err.println(e.getMessage());
             System.exit(Halt.BAD_INPUT);
         }
+        LiteralSettings.protect(System.getenv());
         if (args.length == 0) {
             Quarkus.run();
             return;

@@ -6,6 +6,9 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import org.apache.kafka.common.KafkaException;
 import org.doseledger.decision.access.Credentials;
+import org.doseledger.decision.intake.Bypass;
+import org.doseledger.decision.intake.Resealing;
+import org.doseledger.decision.ledger.Repertoire;
 import org.doseledger.decision.ledger.Trials;
 import org.doseledger.decision.relay.Copies;
 import org.doseledger.decision.relay.LossWatch;
@@ -21,21 +24,36 @@ final class Startup {
     private final Trials trials;
     private final Credentials credentials;
     private final Relay relay;
+    private final Repertoire repertoire;
+    private final Bypass bypass;
+    private final Resealing resealing;
 
-    Startup(Copies copies, LossWatch watch, Trials trials, Credentials credentials, Relay relay) {
+    Startup(
+            Copies copies,
+            LossWatch watch,
+            Trials trials,
+            Credentials credentials,
+            Relay relay,
+            Repertoire repertoire,
+            Bypass bypass,
+            Resealing resealing) {
         this.copies = copies;
         this.watch = watch;
         this.trials = trials;
         this.credentials = credentials;
         this.relay = relay;
+        this.repertoire = repertoire;
+        this.bypass = bypass;
+        this.resealing = resealing;
     }
 
     /** The priority puts this before the consumer's start. */
     void start(@Observes @Priority(1) StartupEvent event) {
-        if (Main.restoring()) {
-            return;
-        }
         try {
+            repertoire.requireFit();
+            if (Main.restoring()) {
+                return;
+            }
             watch.begin(copies.requireInStep());
         } catch (InvalidInput e) {
             Halt.because(e.getMessage());
@@ -45,5 +63,7 @@ final class Startup {
         trials.listUnlisted();
         credentials.storeConfiguredAdministrator();
         relay.start();
+        bypass.start();
+        resealing.submit();
     }
 }

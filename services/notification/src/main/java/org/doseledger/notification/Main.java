@@ -3,6 +3,7 @@ package org.doseledger.notification;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import org.doseledger.formats.InvalidInput;
+import org.doseledger.formats.wire.LiteralSettings;
 
 /** Checks the settings before anything starts, so that a mistake in them is one sentence and no stack trace. */
 @QuarkusMain
@@ -16,6 +17,7 @@ public final class Main {
             System.err.println(e.getMessage());
             System.exit(BAD_SETTINGS);
         }
+        LiteralSettings.protect(System.getenv());
         Quarkus.run(args);
     }
 }

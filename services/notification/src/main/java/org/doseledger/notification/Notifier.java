@@ -16,6 +16,7 @@ import org.doseledger.notification.delivery.MailChannel;
 import org.doseledger.notification.delivery.WebhookChannel;
 import org.doseledger.notification.store.Database;
 import org.doseledger.notification.topic.Backlog;
+import org.doseledger.notification.topic.CatchUp;
 import org.doseledger.notification.topic.Follower;
 import org.doseledger.notification.topic.ReceiptRelay;
 import org.jboss.logging.Logger;
@@ -26,9 +27,6 @@ final class Notifier {
     private static final Logger LOG = Logger.getLogger(Notifier.class);
     private static final Duration SECOND = Duration.ofSeconds(1);
 
-    /** How long sending waits, after a start, for receipts that a restored database has not seen. */
-    private static final Duration CATCH_UP_LIMIT = Duration.ofSeconds(15);
-
     private final Follower follower;
     private final Courier courier;
     private final ReceiptRelay receipts;
@@ -36,7 +34,6 @@ final class Notifier {
     private final Worker sending;
     private final Worker reporting;
     private final List<Worker> workers;
-    private final long startNanos = System.nanoTime();
 
     Notifier(DataSource source) {
         Settings settings = Settings.of(System.getenv());
@@ -44,27 +41,25 @@ final class Notifier {
         LOG.info(settings.mail().describe());
         follower = new Follower(settings.kafka(), settings.masterKey(), settings.instance(), database, this::wake);
         courier = new Courier(
-                new Deliveries(database),
+                new Deliveries(database, settings.mail().mostConnections()),
                 new MailChannel(settings.mail(), settings.publicUrl()),
-                new WebhookChannel(settings.webhookHosts(), settings.masterKey(), settings.publicUrl()),
+                new WebhookChannel(
+                        settings.webhookHosts(), settings.webhookTrust(), settings.masterKey(), settings.publicUrl()),
                 this::wake);
         receipts = new ReceiptRelay(settings.kafka(), settings.masterKey(), database);
         backlog = new Backlog(settings.kafka(), database);
         Reminders reminders = new Reminders(database);
-        sending = new Worker("courier", SECOND.dividedBy(2), () -> {
-            if (current()) {
-                courier.dispatch();
-            }
-        });
+        CatchUp catchUp =
+                new CatchUp(database, backlog, settings.kafka().topics().partitions());
+        sending = new Worker("courier", SECOND.dividedBy(2), () -> courier.dispatch(catchUp.behind()));
         reporting = new Worker("receipts", SECOND, receipts::publish);
         workers = List.of(
                 new Worker("events", Duration.ZERO, this::follow),
                 new Worker("reminders", SECOND, () -> {
-                    if (current()) {
-                        reminders.issue();
-                    }
+                    CatchUp.Behind behind = catchUp.behind();
+                    reminders.issue(behind.stuck() ? new int[0] : behind.array());
                 }),
-                new Worker("backlog", SECOND.multipliedBy(2), backlog::measure),
+                new Worker("backlog", SECOND.multipliedBy(2), () -> backlog.measure(follower.hasCheckedTopics())),
                 sending,
                 reporting);
     }
@@ -103,10 +98,6 @@ final class Notifier {
             Quarkus.asyncExit(Main.BAD_SETTINGS);
             Thread.sleep(Long.MAX_VALUE);
         }
-    }
-
-    private boolean current() {
-        return follower.hasCaughtUp() || System.nanoTime() - startNanos > CATCH_UP_LIMIT.toNanos();
     }
 
     private void wake() {

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import javax.net.ssl.SSLContext;
 import org.doseledger.formats.InvalidInput;
+import org.doseledger.formats.wire.Authorities;
 import org.doseledger.formats.wire.KafkaSettings;
 import org.doseledger.formats.wire.MasterKey;
 import org.doseledger.formats.wire.WebhookHosts;
@@ -22,6 +24,7 @@ record Settings(
         Optional<String> instance,
         String publicUrl,
         WebhookHosts webhookHosts,
+        Optional<SSLContext> webhookTrust,
         MailSettings mail) {
 
     /** @throws InvalidInput naming the variable at fault */
@@ -45,6 +48,8 @@ record Settings(
                 setting.apply("INSTANCE"),
                 publicUrl,
                 WebhookHosts.parse(environment.get("DOSELEDGER_WEBHOOK_HOSTS")),
+                setting.apply("WEBHOOK_CA_FILE")
+                        .map(file -> Authorities.besideJavas("DOSELEDGER_WEBHOOK_CA_FILE", file)),
                 MailSettings.of(setting));
     }
 }

@@ -67,11 +67,12 @@ record Layout(Postgres postgres, Broker kafka, Service decision, Service notific
                         .toAbsolutePath()
                         .toString());
         // The services run in another folder than the caller.
-        String authorities = setting("DOSELEDGER_SMTP_CA_FILE", "");
-        if (!authorities.isEmpty()) {
-            settings.put(
-                    "DOSELEDGER_SMTP_CA_FILE",
-                    Path.of(authorities).toAbsolutePath().toString());
+        for (String use : List.of("SMTP", "WEBHOOK", "OIDC")) {
+            String name = "DOSELEDGER_" + use + "_CA_FILE";
+            String authorities = setting(name, "");
+            if (!authorities.isEmpty()) {
+                settings.put(name, Path.of(authorities).toAbsolutePath().toString());
+            }
         }
         PrivateFiles.write(folder.resolve("secrets/services.properties"), settings);
 

@@ -49,6 +49,8 @@ public final class Sentences {
                 "Engine " + ((EngineAdopted) event).engine() + " looked at the trial for the first time.";
             case ARMS_PRIORITISED -> prioritised((ArmsPrioritised) event);
             case CONTACTS_SET -> contacts((ContactsSet) event);
+            case CONTACTS_TESTED -> "A test alert was asked for.";
+            case INTAKE_STALLED -> "Submissions from outside producers were held up by an open transaction.";
             case DAY_PASSED -> "The trial's date moved on to " + ((DayPassed) event).date() + ".";
             case DATA_IMPORTED -> imported((DataImported) event);
             case DATA_LOCKED ->
@@ -144,12 +146,14 @@ public final class Sentences {
     }
 
     private static String delivery(DeliveryReported receipt) {
-        String what = switch (receipt.status()) {
+        String what = switch (receipt.outcome()) {
             case SENT -> " was sent";
             case FAILING -> " cannot yet be delivered";
             case REMINDED -> " was repeated";
             case ESCALATED -> " was escalated";
             case NO_CONTACTS -> " has no contacts to go to";
+            case NOT_EMAILED -> " was not e-mailed";
+            case GONE -> " can never be delivered";
         };
         return "Alert " + receipt.alert() + what + part(" to ", receipt.recipient()) + "."
                 + part(" ", receipt.detail());

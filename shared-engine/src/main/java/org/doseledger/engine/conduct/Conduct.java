@@ -4,6 +4,7 @@ import org.doseledger.engine.conduct.event.AlertAcknowledged;
 import org.doseledger.engine.conduct.event.ArmsPrioritised;
 import org.doseledger.engine.conduct.event.CommitteeDecided;
 import org.doseledger.engine.conduct.event.ContactsSet;
+import org.doseledger.engine.conduct.event.ContactsTested;
 import org.doseledger.engine.conduct.event.DataImported;
 import org.doseledger.engine.conduct.event.DataLocked;
 import org.doseledger.engine.conduct.event.DayPassed;
@@ -12,6 +13,7 @@ import org.doseledger.engine.conduct.event.DesignAmended;
 import org.doseledger.engine.conduct.event.DltReportRefused;
 import org.doseledger.engine.conduct.event.EngineAdopted;
 import org.doseledger.engine.conduct.event.Entry;
+import org.doseledger.engine.conduct.event.IntakeStalled;
 import org.doseledger.engine.conduct.event.PatientEnrolled;
 import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.engine.conduct.event.Request;
@@ -79,6 +81,8 @@ public final class Conduct {
             case ARMS_PRIORITISED -> () -> Protocol.prioritise(draft, (ArmsPrioritised) request);
             case ENGINE_ADOPTED -> () -> adopt(draft, (EngineAdopted) request);
             case CONTACTS_SET -> () -> draft.accept((ContactsSet) request);
+            case CONTACTS_TESTED -> () -> Upkeep.test(draft, (ContactsTested) request);
+            case INTAKE_STALLED -> () -> Upkeep.stall(draft, (IntakeStalled) request);
             case DAY_PASSED -> () -> passDay(draft, (DayPassed) request);
             case PATIENT_FACT, EVENT_CORRECTED, EVENT_RETRACTED ->
                 request instanceof PatientEnrolled.Submission enrolment

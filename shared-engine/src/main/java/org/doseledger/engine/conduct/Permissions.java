@@ -43,8 +43,8 @@ public final class Permissions {
             case "trial-opened", "design-amended", "data-imported", "patient-imported" -> EnumSet.of(Role.STATISTICIAN);
             case "patient-ruled-non-evaluable", "data-locked" -> EnumSet.of(Role.STATISTICIAN, Role.COMMITTEE);
             case "committee-decided", "arms-prioritised", "alert-acknowledged" -> EnumSet.of(Role.COMMITTEE);
-            case "contacts-set" -> EnumSet.of(Role.ADMIN);
-            case "day-passed", "delivery-reported", "engine-adopted" -> EnumSet.of(Role.SYSTEM);
+            case "contacts-set", "contacts-tested" -> EnumSet.of(Role.ADMIN);
+            case "day-passed", "delivery-reported", "engine-adopted", "intake-stalled" -> EnumSet.of(Role.SYSTEM);
             default -> throw new IllegalArgumentException("No role is set for " + type);
         };
     }

@@ -9,10 +9,12 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.doseledger.engine.conduct.event.Role;
+import org.doseledger.formats.wire.Relayed;
 import org.jspecify.annotations.Nullable;
 
 @Entity
@@ -29,11 +31,13 @@ class CredentialRow {
     private @Nullable String trial;
     private @Nullable String site;
 
-    @SuppressWarnings("UnusedVariable") // It is only ever searched by.
     private String tokenHash;
 
     private Instant createdAt;
     private @Nullable Instant revokedAt;
+
+    @SuppressWarnings("UnusedVariable") // Only queries use it.
+    private boolean relayed;
 
     CredentialRow() {}
 
@@ -53,6 +57,19 @@ class CredentialRow {
                 .map(role -> Role.valueOf(role.toUpperCase(Locale.ROOT)))
                 .collect(Collectors.toSet());
         return new Credential(id, kind, name, new Grant(held, trial, site), createdAt, revokedAt);
+    }
+
+    Relayed.Source copy() {
+        return new Relayed.Source(
+                Relayed.Source.FORMAT,
+                id,
+                name,
+                List.copyOf(credential().grant().roles()),
+                trial,
+                site,
+                tokenHash,
+                createdAt,
+                revokedAt);
     }
 
     @ApplicationScoped

@@ -66,7 +66,11 @@ public class Credentials {
         Optional<Credential> found =
                 list(admin, kind).stream().filter(each -> each.id().equals(id)).findFirst();
         if (found.isPresent()
-                && rows.update("revokedAt = ?1 where id = ?2 and revokedAt is null", clock.instant(), id) > 0) {
+                && rows.update(
+                                "revokedAt = ?1, relayed = false where id = ?2 and revokedAt is null",
+                                clock.instant(),
+                                id)
+                        > 0) {
             log.append(
                     admin.id(),
                     admin.name(),

@@ -111,6 +111,17 @@ public class Accounts {
         return row.account();
     }
 
+    /** Unties the account from the provider's subject, and ends its sessions. The next sign-in ties it anew. */
+    public void unbind(Caller by, String username) {
+        AccountRow row = locked(username);
+        if (row.subject == null) {
+            throw Refusal.conflict("not-bound", row.username + " is not tied to anybody at the provider.");
+        }
+        log.append(by, "user-unbound", row.username, "Was tied to " + row.subject);
+        row.subject = null;
+        SessionRow.delete("account", row.id);
+    }
+
     /** It ends every session of the person's. */
     public void setPassword(Caller by, String username, String password, boolean mustChange) {
         AccountRow row = locked(username);

@@ -14,6 +14,7 @@ import com.nimbusds.oauth2.sdk.TokenRequest;
 import com.nimbusds.oauth2.sdk.auth.ClientSecretBasic;
 import com.nimbusds.oauth2.sdk.auth.Secret;
 import com.nimbusds.oauth2.sdk.http.HTTPRequest;
+import com.nimbusds.oauth2.sdk.http.HTTPRequestConfigurator;
 import com.nimbusds.oauth2.sdk.id.ClientID;
 import com.nimbusds.oauth2.sdk.id.Issuer;
 import com.nimbusds.oauth2.sdk.id.State;
@@ -35,6 +36,9 @@ import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Objects;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocketFactory;
+import org.doseledger.decision.settings.Settings;
 import org.doseledger.formats.InvalidInput;
 import org.jspecify.annotations.Nullable;
 
@@ -48,8 +52,10 @@ public class Provider {
 
     private final SignInConfig config;
     private final Clock clock;
+    private final @Nullable SSLSocketFactory trust;
 
-    Provider(SignInConfig config, Clock clock) {
+    Provider(SignInConfig config, Clock clock, Settings settings) {
+        this.trust = settings.oidcTrust().map(SSLContext::getSocketFactory).orElse(null);
         this.config = config;
         this.clock = clock;
         if (config.issuer().isPresent()
@@ -122,8 +128,7 @@ public class Provider {
         }
         try {
             IDTokenClaimsSet claims = redeem(visit, code);
-            boolean unverified =
-                    config.claim().equals("email") && !Objects.equals(claims.getBooleanClaim("email_verified"), true);
+            boolean unverified = config.claim().equals("email") && !isEmailVerified(claims);
             boolean fresh = claims.getAuthenticationTime() != null
                     && !claims.getAuthenticationTime().toInstant().isBefore(visit.beganAt.minus(CLOCK_SKEW));
             return new Answer(
@@ -148,8 +153,7 @@ public class Provider {
                                 new AuthorizationCode(code), callback(), new CodeVerifier(visit.verifier)))
                 .build()
                 .toHTTPRequest();
-        request.setConnectTimeout(TIMEOUT_MILLIS);
-        request.setReadTimeout(TIMEOUT_MILLIS);
+        configure(request);
         JWT token = OIDCTokenResponse.parse(request.send()).getOIDCTokens().getIDToken();
         if (token == null
                 || !(token.getHeader().getAlgorithm() instanceof JWSAlgorithm algorithm)
@@ -161,7 +165,7 @@ public class Provider {
                         client(),
                         algorithm,
                         provider.getJWKSetURI().toURL(),
-                        new DefaultResourceRetriever(TIMEOUT_MILLIS, TIMEOUT_MILLIS))
+                        new DefaultResourceRetriever(TIMEOUT_MILLIS, TIMEOUT_MILLIS, 0, true, trust))
                 .validate(token, new Nonce(visit.nonce));
     }
 
@@ -169,12 +173,24 @@ public class Provider {
     private OIDCProviderMetadata discover() {
         try {
             return OIDCProviderMetadata.resolve(
-                    new Issuer(config.issuer().orElseThrow()), TIMEOUT_MILLIS, TIMEOUT_MILLIS);
+                    new Issuer(config.issuer().orElseThrow()), (HTTPRequestConfigurator) this::configure);
         } catch (IOException | GeneralException e) {
             Log.warnf("The OIDC provider cannot be reached: %s", e.toString());
             throw new Denied(
                     "Your organisation's sign-in service cannot be reached. Try again, or tell an administrator.");
         }
+    }
+
+    private void configure(HTTPRequest request) {
+        request.setConnectTimeout(TIMEOUT_MILLIS);
+        request.setReadTimeout(TIMEOUT_MILLIS);
+        request.setSSLSocketFactory(trust);
+    }
+
+    /** Entra ID sends no {@code email_verified}. Its {@code xms_edov} says that the domain's owner vouches for the address. */
+    private static boolean isEmailVerified(IDTokenClaimsSet claims) {
+        Object standard = claims.getClaim("email_verified");
+        return Objects.equals(standard == null ? claims.getClaim("xms_edov") : standard, true);
     }
 
     private ProviderVisit visit(BrowserSecret browser, String state) {

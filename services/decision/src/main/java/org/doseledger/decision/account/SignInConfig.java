@@ -11,11 +11,22 @@ public interface SignInConfig {
     /** Where browsers reach the service. With https, cookies go over nothing else. */
     URI publicUrl();
 
+    // The defaults are here because an expression's default does not apply to a variable that is set and empty.
+    Optional<Duration> givenIdle();
+
+    Optional<Duration> givenLifetime();
+
+    Optional<String> givenClaim();
+
     /** A session ends after so long without use. */
-    Duration idle();
+    default Duration idle() {
+        return givenIdle().orElse(Duration.ofMinutes(30));
+    }
 
     /** A session ends after so long, however much it is used. */
-    Duration lifetime();
+    default Duration lifetime() {
+        return givenLifetime().orElse(Duration.ofHours(12));
+    }
 
     Optional<String> issuer();
 
@@ -24,5 +35,7 @@ public interface SignInConfig {
     Optional<String> clientSecret();
 
     /** The claim of an ID token that is matched with a username. */
-    String claim();
+    default String claim() {
+        return givenClaim().orElse("email");
+    }
 }

@@ -3,6 +3,7 @@ package org.doseledger.decision.health;
 import io.smallrye.health.api.HealthGroup;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import org.doseledger.decision.intake.Bypass;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 
@@ -13,8 +14,10 @@ final class FlowCheck implements HealthCheck {
     private static final Duration TOO_LONG = Duration.ofSeconds(30);
 
     private final Backlog backlog;
+    private final Bypass bypass;
 
-    FlowCheck(Backlog backlog) {
+    FlowCheck(Backlog backlog, Bypass bypass) {
+        this.bypass = bypass;
         this.backlog = backlog;
     }
 
@@ -25,6 +28,7 @@ final class FlowCheck implements HealthCheck {
                         && backlog.relayLag().compareTo(TOO_LONG) < 0)
                 .withData("undecided", backlog.undecided())
                 .withData("stalledSeconds", backlog.stalled().toSeconds())
+                .withData("openTransactionSeconds", bypass.longestHold().toSeconds())
                 .withData("unrelayed", backlog.unrelayed())
                 .withData("relayLagSeconds", backlog.relayLag().toSeconds())
                 .build();

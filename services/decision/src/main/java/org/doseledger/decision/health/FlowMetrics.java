@@ -9,6 +9,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.util.function.ToDoubleFunction;
+import org.doseledger.decision.intake.Bypass;
 import org.doseledger.decision.intake.Judge;
 import org.doseledger.decision.ledger.Decisions;
 import org.doseledger.formats.wire.Verdict;
@@ -32,7 +33,12 @@ final class FlowMetrics {
         failed = counter("failed");
     }
 
-    void start(@Observes StartupEvent event) {
+    void start(@Observes StartupEvent event, Bypass bypass) {
+        Gauge.builder(
+                        "doseledger.intake.open.transaction.seconds",
+                        () -> bypass.longestHold().toSeconds())
+                .description("How long a producer's open transaction has held up one of this replica's partitions")
+                .register(registry);
         gauge("doseledger.intake.lag.records", "Submissions not yet decided", Backlog::undecided);
         gauge(
                 "doseledger.intake.stalled.seconds",

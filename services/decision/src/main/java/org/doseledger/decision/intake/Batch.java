@@ -12,10 +12,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.doseledger.decision.ledger.Decisions;
 import org.doseledger.decision.ledger.Folded;
 import org.doseledger.decision.ledger.IntakePosition;
 import org.doseledger.decision.ledger.Listing;
+import org.doseledger.decision.ledger.Repertoire;
 import org.doseledger.engine.conduct.Context;
 import org.doseledger.engine.conduct.event.Actor;
 import org.doseledger.engine.conduct.event.CommitteeDecided;
@@ -35,6 +37,7 @@ final class Batch {
     private final Function<String, Folded> committed;
     private final Authors authors;
     private final Judge judge;
+    private final Repertoire repertoire;
     private final Map<String, Folded> changed = new HashMap<>();
     /** Of the bodies that have used up each id. Every id with a verdict has an entry. */
     private final Map<Submission, Set<String>> digests = new HashMap<>();
@@ -49,7 +52,9 @@ final class Batch {
             Function<String, Folded> committed,
             List<Verdict> earlier,
             Authors authors,
-            Judge judge) {
+            Judge judge,
+            Repertoire repertoire) {
+        this.repertoire = repertoire;
         this.decisions = decisions;
         this.committed = committed;
         this.authors = authors;
@@ -64,7 +69,9 @@ final class Batch {
     void decide(Claim claim, Instant now) {
         Envelope envelope = claim.signed().orElse(null);
         if (claim.offset() < decisions.position(claim.partition()).nextOffset()) {
-            if (envelope == null || digests.containsKey(new Submission(envelope.trial(), envelope.submission()))) {
+            if (envelope == null
+                    || claim.early()
+                    || digests.containsKey(new Submission(envelope.trial(), envelope.submission()))) {
                 return;
             }
             // Its verdict takes the position back with it, so the records that follow are decided too.
@@ -82,7 +89,9 @@ final class Batch {
         try {
             digest = envelope.digest();
             if (seen.contains(digest)) {
-                decisions.pass(claim.partition(), claim.offset());
+                if (!claim.early()) {
+                    decisions.pass(claim.partition(), claim.offset());
+                }
                 return;
             }
             author = authors.of(envelope);
@@ -102,7 +111,11 @@ final class Batch {
         Context context = contextOf(claim, envelope, author, before, now);
         Judge.Ruling ruling = seen.isEmpty()
                 ? judge.decide(before, envelope, context)
-                : judge.refuse(before, envelope, context, Submissions.idReused());
+                : judge.refuse(before, envelope, context, Submissions.idReused(), UnaryOperator.identity());
+        Optional<Refusal> unstorable = repertoire.refusalOf(ruling.events());
+        if (unstorable.isPresent()) {
+            ruling = judge.refuse(before, envelope, context, unstorable.get(), repertoire::storable);
+        }
         if (!ruling.events().isEmpty()) {
             changed.put(envelope.trial(), ruling.trial());
             Listing listing = Listing.of(ruling.trial().state());
@@ -155,7 +168,8 @@ final class Batch {
                                 enrolled.arm(), enrolled.dose(), enrolled.cohort(), enrolled.population())
                         : null,
                 decision instanceof CommitteeDecided decided ? decided.warnings() : List.of(),
-                accepted instanceof DecisionSigned signed ? signed.needed() - signed.signatures() : 0);
+                accepted instanceof DecisionSigned signed ? signed.needed() - signed.signatures() : 0,
+                claim.early() ? position.nextOffset() : null);
         decisions.add(verdict, events);
         remember(verdict);
     }

@@ -15,13 +15,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param envelope null when it could not be read
  * @param fault why it cannot be taken for anyone's submission; null when it is signed and in its place
+ * @param early whether it is decided ahead of records that an open transaction holds up
  */
 record Claim(
         int partition,
         long offset,
         @Nullable String trial,
         @Nullable Envelope envelope,
-        @Nullable Refusal fault) {
+        @Nullable Refusal fault,
+        boolean early) {
+    private Claim(
+            int partition, long offset, @Nullable String trial, @Nullable Envelope envelope, @Nullable Refusal fault) {
+        this(partition, offset, trial, envelope, fault, false);
+    }
+
     static Claim of(ConsumerRecord<byte[], byte[]> record, Topics topics, MasterKey key) {
         String keyed = record.key() == null ? "" : new String(record.key(), StandardCharsets.UTF_8);
         try {
@@ -44,6 +51,10 @@ record Claim(
                     null,
                     Refusal.malformed("unreadable", "The record could not be read."));
         }
+    }
+
+    Claim ahead() {
+        return new Claim(partition, offset, trial, envelope, fault, true);
     }
 
     /** The envelope, if it is signed and in its place. */

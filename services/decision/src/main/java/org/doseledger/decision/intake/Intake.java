@@ -8,6 +8,7 @@ import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -20,8 +21,10 @@ import org.doseledger.decision.ledger.Head;
 import org.doseledger.decision.ledger.Ledger;
 import org.doseledger.decision.ledger.Outages;
 import org.doseledger.decision.ledger.Positions;
+import org.doseledger.decision.ledger.Repertoire;
 import org.doseledger.decision.ledger.States;
 import org.doseledger.decision.ledger.Verdicts;
+import org.doseledger.decision.relay.LossWatch;
 import org.doseledger.decision.settings.Settings;
 import org.doseledger.formats.wire.Envelope;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
@@ -46,6 +49,11 @@ final class Intake {
     private final Judge judge;
     private final Gaps gaps;
     private final Outages outages;
+    private final Repertoire repertoire;
+    private final LossWatch watch;
+    /** The number of the last verdict that this process committed in each partition. */
+    private final Map<Integer, Long> lastCommitted = new HashMap<>();
+
     private final Event<Decisions> committed;
 
     Intake(
@@ -59,6 +67,8 @@ final class Intake {
             Judge judge,
             Gaps gaps,
             Outages outages,
+            Repertoire repertoire,
+            LossWatch watch,
             Event<Decisions> committed) {
         this.settings = settings;
         this.clock = clock;
@@ -70,6 +80,8 @@ final class Intake {
         this.judge = judge;
         this.gaps = gaps;
         this.outages = outages;
+        this.repertoire = repertoire;
+        this.watch = watch;
         this.committed = committed;
     }
 
@@ -96,7 +108,7 @@ final class Intake {
     }
 
     /** Empties the list. */
-    private void decideAll(List<Claim> claims) {
+    void decideAll(List<Claim> claims) {
         while (!claims.isEmpty()) {
             claims.subList(0, outages.outlast("Deciding", () -> decideSome(claims)))
                     .clear();
@@ -104,9 +116,14 @@ final class Intake {
     }
 
     /** Commits the first of the claims, and says how many. */
-    private int decideSome(List<Claim> claims) {
+    private synchronized int decideSome(List<Claim> claims) {
         // Positions are read first: whatever is committed after that moves them, and so fails this commit.
         Decisions decisions = new Decisions(positions.intake());
+        if (lastCommitted.entrySet().stream()
+                .anyMatch(last -> decisions.position(last.getKey()).verdicts() < last.getValue())) {
+            watch.requireDatabaseNotBehind();
+            lastCommitted.clear();
+        }
         List<Envelope> signed =
                 claims.stream().flatMap(claim -> claim.signed().stream()).toList();
         Map<String, Head> heads =
@@ -117,14 +134,17 @@ final class Intake {
                 verdicts.withIds(
                         signed.stream().map(Envelope::submission).distinct().toList()),
                 new Authors(credentials),
-                judge);
+                judge,
+                repertoire);
         long began = System.nanoTime();
         int taken = 0;
         do {
             Claim claim = claims.get(taken);
-            if (claims.addAll(
-                    taken,
-                    gaps.before(claim, decisions.position(claim.partition()).nextOffset()))) {
+            if (!claim.early()
+                    && claims.addAll(
+                            taken,
+                            gaps.before(
+                                    claim, decisions.position(claim.partition()).nextOffset()))) {
                 // The batch has not looked these up, so they begin the next.
                 break;
             }
@@ -143,6 +163,9 @@ final class Intake {
             return 0;
         }
         batch.changed().forEach(states::keep);
+        decisions
+                .verdicts()
+                .forEach(verdict -> lastCommitted.put(verdict.origin().partition(), verdict.number()));
         committed.fire(decisions);
         return taken;
     }

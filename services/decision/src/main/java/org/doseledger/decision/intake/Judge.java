@@ -3,10 +3,10 @@ package org.doseledger.decision.intake;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.doseledger.decision.ledger.Folded;
 import org.doseledger.decision.ledger.Lines;
 import org.doseledger.decision.settings.Settings;
@@ -32,7 +32,6 @@ import org.doseledger.formats.event.Chain;
 import org.doseledger.formats.event.EventJson;
 import org.doseledger.formats.event.LedgerEvent;
 import org.doseledger.formats.wire.Envelope;
-import org.doseledger.formats.wire.WebhookHosts;
 import org.jspecify.annotations.Nullable;
 
 /** Decides on one proven submission. It touches nothing outside, so whatever goes wrong here would go wrong again. */
@@ -43,11 +42,11 @@ public final class Judge {
     /** Three bytes a character at the worst, and still within what the events topic and a bundle's reader take. */
     private static final int LONGEST_LINE = 1_300_000;
 
-    private final WebhookHosts webhookHosts;
+    private final ContactRules contactRules;
     private final Randomiser randomiser;
 
     Judge(Settings settings) {
-        webhookHosts = settings.webhookHosts();
+        contactRules = new ContactRules(settings.webhookHosts(), settings.masterKey());
         randomiser = new PermutedBlocks(settings.randomisationKey().getBytes(StandardCharsets.UTF_8));
     }
 
@@ -64,10 +63,13 @@ public final class Judge {
         try {
             Permissions.require(context.actor(), EventJson.requestType(envelope.body()));
             Request request = EventJson.readRequest(envelope.body());
-            check(request, envelope.trial());
+            requireOwnDesign(request, envelope.trial());
+            if (request instanceof ContactsSet contacts) {
+                request = contactRules.admit(contacts, envelope.trial(), trial.state(), context);
+            }
             return link(trial, envelope, Conduct.decide(trial.state(), request, context), null);
         } catch (Refusal refusal) {
-            return refuse(trial, envelope, context, refusal);
+            return refuse(trial, envelope, context, refusal, UnaryOperator.identity());
         } catch (RuntimeException | StackOverflowError e) {
             Log.errorf(e, "Deciding on %s of trial %s failed.", envelope.submission(), envelope.trial());
             return refuse(
@@ -76,12 +78,17 @@ public final class Judge {
                     context,
                     Refusal.conflict(
                             FAILURE,
-                            "DoseLedger failed to decide on this, and has not recorded it. The service's log has the cause."));
+                            "DoseLedger failed to decide on this, and has not recorded it. The service's log has the cause."),
+                    UnaryOperator.identity());
         }
     }
 
-    /** A site's DLT report that is refused may be a real DLT with a slip in it, so the ledger notes it and alerts. */
-    Ruling refuse(Folded trial, Envelope envelope, Context context, Refusal refusal) {
+    /**
+     * A site's DLT report that is refused may be a real DLT with a slip in it, so the ledger notes it and alerts.
+     *
+     * @param storable makes what the note quotes fit for the database
+     */
+    Ruling refuse(Folded trial, Envelope envelope, Context context, Refusal refusal, UnaryOperator<String> storable) {
         if (!isDltReport(envelope.body())
                 || !(context.actor().has(Role.SITE)
                         || (context.actor().has(Role.COMMITTEE)
@@ -91,9 +98,19 @@ public final class Judge {
         }
         JsonNode patient = envelope.body().path("patient");
         DltReportRefused refused = new DltReportRefused(
-                patient.isTextual() || patient.isNumber() ? patient.asText() : null, refusal.getMessage());
+                patient.isTextual() || patient.isNumber() ? storable.apply(patient.asText()) : null,
+                storable.apply(String.valueOf(refusal.getMessage())));
+        Actor by = context.actor();
+        Context noting = context(
+                new Actor(
+                        by.id(),
+                        storable.apply(by.name()),
+                        by.roles(),
+                        by.site() == null ? null : storable.apply(by.site())),
+                context.recordedAt(),
+                context.edition());
         try {
-            return link(trial, envelope, Conduct.noteRefusedDlt(trial.state(), refused, context), refusal);
+            return link(trial, envelope, Conduct.noteRefusedDlt(trial.state(), refused, noting), refusal);
         } catch (RuntimeException e) {
             Log.errorf(
                     e,
@@ -113,22 +130,11 @@ public final class Judge {
                         && body.path("suspectedDlt").asBoolean());
     }
 
-    /** What conduct cannot know: the stream that a request came on, and how this service is configured. */
-    private void check(Request request, String trial) {
+    /** Conduct cannot know the stream that a request came on. */
+    private static void requireOwnDesign(Request request, String trial) {
         if (request instanceof TrialOpened opened && !opened.design().trial().equals(trial)) {
             throw Refusal.malformed(
                     "wrong-trial", "The design is of trial " + opened.design().trial() + ", not " + trial + ".");
-        }
-        if (request instanceof ContactsSet contacts) {
-            for (ContactsSet.Webhook webhook : contacts.allWebhooks()) {
-                URI url = URI.create(webhook.url());
-                if (!webhookHosts.allows(url)) {
-                    throw Refusal.malformed(
-                            "webhook-host-not-listed",
-                            "Webhooks cannot go to " + url.getAuthority()
-                                    + ", which DOSELEDGER_WEBHOOK_HOSTS does not list.");
-                }
-            }
         }
     }
 

@@ -9,7 +9,9 @@ import java.util.UUID;
 import org.doseledger.decision.access.Caller;
 import org.doseledger.decision.ledger.Trials;
 import org.doseledger.decision.ledger.Verdicts;
+import org.doseledger.decision.settings.Settings;
 import org.doseledger.engine.conduct.event.Actor;
+import org.doseledger.engine.conduct.event.ContactsSet;
 import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.engine.conduct.event.Request;
 import org.doseledger.engine.conduct.event.Role;
@@ -17,8 +19,10 @@ import org.doseledger.engine.conduct.event.TrialOpened;
 import org.doseledger.formats.event.Chain;
 import org.doseledger.formats.event.EventJson;
 import org.doseledger.formats.wire.Envelope;
+import org.doseledger.formats.wire.MasterKey;
 import org.doseledger.formats.wire.Topics;
 import org.doseledger.formats.wire.Verdict;
+import org.doseledger.formats.wire.WebhookSeals;
 import org.jspecify.annotations.Nullable;
 
 /** Submits for a caller, through Kafka like everyone else, and waits for the verdict. */
@@ -31,8 +35,10 @@ public final class Submissions {
     private final Verdicts verdicts;
     private final Publisher publisher;
     private final Waiters waiters;
+    private final MasterKey masterKey;
 
-    Submissions(Trials trials, Verdicts verdicts, Publisher publisher, Waiters waiters) {
+    Submissions(Trials trials, Verdicts verdicts, Publisher publisher, Waiters waiters, Settings settings) {
+        this.masterKey = settings.masterKey();
         this.trials = trials;
         this.verdicts = verdicts;
         this.publisher = publisher;
@@ -57,7 +63,8 @@ public final class Submissions {
         if (type != TrialOpened.class) {
             trials.head(caller, trial, author.roles());
         }
-        Envelope envelope = new Envelope(id(caller, idempotencyKey), trial, Envelope.DECISION, author, body);
+        Envelope given = new Envelope(id(caller, idempotencyKey), trial, Envelope.DECISION, author, body);
+        Envelope envelope = type == ContactsSet.class ? sealed(given) : given;
         Optional<Verdict> verdict = idempotencyKey == null
                 ? Optional.empty()
                 : verdicts.of(trial, envelope.submission()).filter(earlier -> earlier.digest() != null);
@@ -69,8 +76,9 @@ public final class Submissions {
             verdict = waiters.await(new Submission(trial, envelope.submission()), () -> publisher.send(envelope));
         }
         if (idempotencyKey != null
-                && verdict.filter(found ->
-                                found.digest() != null && !envelope.digest().equals(found.digest()))
+                && verdict.filter(found -> found.digest() != null
+                                && !envelope.digest().equals(found.digest())
+                                && !given.digest().equals(found.digest()))
                         .isPresent()) {
             throw idReused();
         }
@@ -93,6 +101,17 @@ public final class Submissions {
             caller.require(trial, Caller.OVERSEERS);
         }
         return new Receipt(trial, submission, verdict.orElse(null));
+    }
+
+    /** The submissions topic is kept for ever, and must not hold a webhook's address either. */
+    private Envelope sealed(Envelope given) {
+        ContactsSet contacts = (ContactsSet) EventJson.readRequest(given.body());
+        return new Envelope(
+                given.id(),
+                given.trial(),
+                given.source(),
+                given.author(),
+                EventJson.write(new WebhookSeals(masterKey, given.trial()).seal(contacts)));
     }
 
     static Refusal idReused() {

@@ -1,6 +1,7 @@
 package org.doseledger.decision.ledger;
 
 import java.time.Instant;
+import java.util.Objects;
 import org.doseledger.engine.edition.Edition;
 import org.doseledger.formats.wire.Verdict;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,12 @@ public record IntakePosition(
 
     public static IntakePosition after(Verdict verdict) {
         Verdict.Origin origin = verdict.origin();
-        return new IntakePosition(origin.partition(), origin.topicId(), origin.offset() + 1, verdict.number(), null);
+        return new IntakePosition(
+                origin.partition(),
+                origin.topicId(),
+                Objects.requireNonNullElse(verdict.resumeAt(), origin.offset() + 1),
+                verdict.number(),
+                null);
     }
 
     /**

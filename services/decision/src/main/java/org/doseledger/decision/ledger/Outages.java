@@ -45,6 +45,25 @@ public final class Outages {
         throw new CancellationException("The service is stopping");
     }
 
+    /** Starts lasting work on a thread of its own, and starts it again whenever it fails. */
+    public Thread keepRunning(String what, Runnable work) {
+        Thread thread = new Thread(
+                () -> {
+                    try {
+                        outlast(what, () -> {
+                            work.run();
+                            return true;
+                        });
+                    } catch (CancellationException stopped) {
+                        Log.debugf("%s has stopped.", what);
+                    }
+                },
+                what);
+        thread.setDaemon(true);
+        thread.start();
+        return thread;
+    }
+
     public boolean isStopping() {
         return stopping.getCount() == 0;
     }

@@ -1,6 +1,8 @@
 package org.doseledger.decision.ledger;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.Embeddable;
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 @Immutable
 @Table(name = "verdict")
 class VerdictRow {
+    /** A refusal may quote a letter that the database's encoding lacks. */
+    private static final ObjectWriter IN_ASCII = EventJson.MAPPER.writer().with(JsonWriteFeature.ESCAPE_NON_ASCII);
+
     @EmbeddedId
     private Key id;
 
@@ -41,7 +46,7 @@ class VerdictRow {
         decidedAt = verdict.decidedAt();
         lastSeq = verdict.events() == null ? null : verdict.events().last();
         try {
-            json = EventJson.MAPPER.writeValueAsString(verdict);
+            json = IN_ASCII.writeValueAsString(verdict);
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }

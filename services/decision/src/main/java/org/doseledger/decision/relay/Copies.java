@@ -2,6 +2,7 @@ package org.doseledger.decision.relay;
 
 import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -24,8 +25,10 @@ public final class Copies {
     private final Settings settings;
     private final Positions positions;
     private final Verdicts verdicts;
+    private final Sources sources;
 
-    Copies(Settings settings, Positions positions, Verdicts verdicts) {
+    Copies(Settings settings, Positions positions, Verdicts verdicts, Sources sources) {
+        this.sources = sources;
         this.settings = settings;
         this.positions = positions;
         this.verdicts = verdicts;
@@ -55,6 +58,7 @@ public final class Copies {
         Topics.Ids ids;
         try (Admin admin = Admin.create(settings.kafka().connection())) {
             ids = settings.topics().prepare(admin);
+            settings.topics().risks(admin).forEach(Log::warn);
         }
         positions.create(settings.topics().partitions(), ids.submissions());
         int known = positions.intake().size();
@@ -67,7 +71,8 @@ public final class Copies {
     }
 
     /**
-     * Looks at the end of each partition of the events topic.
+     * Looks at the end of each partition of the events topic. A database that lacks no decision can lack only the
+     * sources that come after the last one, and is given them.
      *
      * @throws InvalidInput when the topic has a decision that the database does not
      */
@@ -76,8 +81,9 @@ public final class Copies {
         List<Long> ends = reader.ends(settings.topics().events());
         boolean hasAll = true;
         boolean anyGenuine = false;
+        List<Relayed.Source> recent = new ArrayList<>();
         for (RelayPosition position : relayed) {
-            Optional<Verdict> last = lastVerdict(reader, position, ends.get(position.partition()));
+            Optional<Verdict> last = lastVerdict(reader, position, ends.get(position.partition()), recent);
             last.ifPresent(this::requireInDatabase);
             hasAll &= last.map(Verdict::number).orElse(0L) >= position.relayed();
             anyGenuine |= last.isPresent();
@@ -88,17 +94,21 @@ public final class Copies {
             throw new InvalidInput("The database is empty, and DOSELEDGER_MASTER_KEY signed none of the records of "
                     + settings.topics().events() + ". Check the key, and then run restore-database.");
         }
+        recent.forEach(sources::restore);
         return hasAll;
     }
 
     /** A replica that was frozen may have sent old verdicts last, so this looks back until it finds a recent one. */
-    private static Optional<Verdict> lastVerdict(TopicReader reader, RelayPosition position, long end) {
+    private static Optional<Verdict> lastVerdict(
+            TopicReader reader, RelayPosition position, long end, List<Relayed.Source> passed) {
         TreeMap<Long, Verdict> latest = new TreeMap<>();
         long to = end;
         for (long window = FIRST_WINDOW; to > 0 && latest.ceilingKey(position.relayed()) == null; window *= 4) {
             long from = Math.max(0, to - window);
             reader.read(position.partition(), from, to, message -> {
-                if (message instanceof Relayed.Decided decided
+                if (message instanceof Relayed.Source source) {
+                    passed.add(source);
+                } else if (message instanceof Relayed.Decided decided
                         && decided.verdict().origin().partition() == position.partition()) {
                     latest.put(decided.verdict().number(), decided.verdict());
                     latest.headMap(latest.lastKey()).clear();

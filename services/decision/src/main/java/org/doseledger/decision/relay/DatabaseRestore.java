@@ -32,9 +32,17 @@ public final class DatabaseRestore {
     private final Ledger ledger;
     private final States states;
     private final Listings listings;
+    private final Sources sources;
 
     DatabaseRestore(
-            Settings settings, Copies copies, Positions positions, Ledger ledger, States states, Listings listings) {
+            Settings settings,
+            Copies copies,
+            Positions positions,
+            Ledger ledger,
+            States states,
+            Listings listings,
+            Sources sources) {
+        this.sources = sources;
         this.settings = settings;
         this.copies = copies;
         this.positions = positions;
@@ -86,6 +94,8 @@ public final class DatabaseRestore {
         void take(Relayed message) {
             if (message instanceof Relayed.Recorded event) {
                 held.put(new Place(event.trial(), event.seq()), event);
+            } else if (message instanceof Relayed.Source source) {
+                sources.restore(source);
             } else if (message instanceof Relayed.Decided decided
                     && decided.verdict().origin().partition() == partition) {
                 take(decided.verdict());

@@ -1,6 +1,5 @@
 package org.doseledger.decision.relay;
 
-import io.quarkus.logging.Log;
 import io.quarkus.runtime.ShutdownEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -12,6 +11,7 @@ import org.doseledger.decision.ledger.Decisions;
 import org.doseledger.decision.ledger.Outages;
 import org.doseledger.decision.ledger.OwnPartitions;
 import org.doseledger.decision.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Empties the outbox for this replica's partitions: after each commit, and each second regardless. Checkpoints have a
@@ -19,15 +19,19 @@ import org.doseledger.decision.settings.Settings;
  */
 @Singleton
 public final class Relay {
+    private static final long SOURCES_EVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
     private final Outbox outbox;
     private final OwnPartitions own;
     private final Outages outages;
     private final Settings settings;
     private final Semaphore news = new Semaphore(0);
-    private final Thread sender = thread("Relaying", this::send);
-    private final Thread sealer = thread("Sending checkpoints", this::seal);
+    private final Sources sources;
+    private volatile @Nullable Thread sender;
+    private long sourcesDueNanos = System.nanoTime();
 
-    Relay(Outbox outbox, OwnPartitions own, Outages outages, Settings settings) {
+    Relay(Outbox outbox, OwnPartitions own, Outages outages, Settings settings, Sources sources) {
+        this.sources = sources;
         this.outbox = outbox;
         this.own = own;
         this.outages = outages;
@@ -35,8 +39,8 @@ public final class Relay {
     }
 
     public void start() {
-        sender.start();
-        sealer.start();
+        sender = outages.keepRunning("Relaying", () -> repeat(this::send));
+        outages.keepRunning("Sending checkpoints", () -> repeat(this::seal));
     }
 
     void committed(@Observes Decisions decisions) {
@@ -46,11 +50,18 @@ public final class Relay {
     /** What is under way gets a moment to finish. The rest stays in the outbox. */
     void stop(@Observes ShutdownEvent event) throws InterruptedException {
         news.release();
-        sender.join(2000);
+        Thread started = sender;
+        if (started != null) {
+            started.join(2000);
+        }
     }
 
     private void send(Outlet outlet) {
         news.drainPermits();
+        if (own.contains(Sources.PARTITION) && System.nanoTime() - sourcesDueNanos > 0) {
+            sources.send(outlet);
+            sourcesDueNanos = System.nanoTime() + SOURCES_EVERY_NANOS;
+        }
         try {
             if (!outbox.send(outlet, own::contains)) {
                 news.tryAcquire(1, TimeUnit.SECONDS);
@@ -67,26 +78,11 @@ public final class Relay {
     }
 
     /** Repeats a step until the service stops, with a new producer after each failure. */
-    private Thread thread(String work, Consumer<Outlet> step) {
-        Thread thread = new Thread(
-                () -> {
-                    try {
-                        outages.outlast(work, () -> repeat(step));
-                    } catch (CancellationException stopping) {
-                        Log.debugf("%s has stopped.", work);
-                    }
-                },
-                work);
-        thread.setDaemon(true);
-        return thread;
-    }
-
-    private boolean repeat(Consumer<Outlet> step) {
+    private void repeat(Consumer<Outlet> step) {
         try (Outlet outlet = new Outlet(settings)) {
             while (!outages.isStopping()) {
                 step.accept(outlet);
             }
         }
-        return true;
     }
 }

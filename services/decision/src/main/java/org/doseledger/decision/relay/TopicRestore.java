@@ -15,8 +15,10 @@ public final class TopicRestore {
     private final Positions positions;
     private final Outbox outbox;
     private final Ledger ledger;
+    private final Sources sources;
 
-    TopicRestore(Settings settings, Copies copies, Positions positions, Outbox outbox, Ledger ledger) {
+    TopicRestore(Settings settings, Copies copies, Positions positions, Outbox outbox, Ledger ledger, Sources sources) {
+        this.sources = sources;
         this.settings = settings;
         this.copies = copies;
         this.positions = positions;
@@ -32,6 +34,7 @@ public final class TopicRestore {
         }
         positions.rewindRelay();
         try (Outlet outlet = new Outlet(settings)) {
+            sources.sendAll(outlet);
             boolean more = true;
             while (more) {
                 more = outbox.send(outlet, partition -> true);

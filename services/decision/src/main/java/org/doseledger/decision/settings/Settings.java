@@ -7,10 +7,13 @@ import java.security.KeyPair;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
 import org.doseledger.formats.InvalidInput;
 import org.doseledger.formats.bundle.SigningKeys;
+import org.doseledger.formats.wire.Authorities;
 import org.doseledger.formats.wire.KafkaSettings;
 import org.doseledger.formats.wire.MasterKey;
 import org.doseledger.formats.wire.Topics;
@@ -24,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param instance this replica's name, the same after a restart and different from every other's
  * @param adminToken an administrator's token to store, if it is not stored yet
  * @param requestsPerSecond for each token, on each replica
+ * @param mail what becomes of mail, as far as this service is told the notification service's settings
  */
 public record Settings(
         KafkaSettings kafka,
@@ -34,8 +38,17 @@ public record Settings(
         String instance,
         @Nullable String adminToken,
         int requestsPerSecond,
-        Duration checkpointEvery) {
+        Duration checkpointEvery,
+        Optional<SSLContext> oidcTrust,
+        Mail mail) {
     private static final int SHORTEST_SECRET = 24;
+
+    /** Where the notification service puts mail. */
+    public enum Mail {
+        SENT,
+        FILED,
+        UNKNOWN
+    }
 
     /**
      * Reads the {@code DOSELEDGER_*} variables.
@@ -57,7 +70,12 @@ public record Settings(
                 given.getOrDefault("DOSELEDGER_INSTANCE", UUID.randomUUID().toString()),
                 given.containsKey("DOSELEDGER_ADMIN_TOKEN") ? secret(given, "DOSELEDGER_ADMIN_TOKEN") : null,
                 positive(given, "DOSELEDGER_REQUESTS_PER_SECOND", 500),
-                Duration.ofSeconds(positive(given, "DOSELEDGER_CHECKPOINT_SECONDS", 10)));
+                Duration.ofSeconds(positive(given, "DOSELEDGER_CHECKPOINT_SECONDS", 10)),
+                Optional.ofNullable(given.get("DOSELEDGER_OIDC_CA_FILE"))
+                        .map(file -> Authorities.besideJavas("DOSELEDGER_OIDC_CA_FILE", file)),
+                given.containsKey("DOSELEDGER_SMTP_HOST")
+                        ? Mail.SENT
+                        : given.containsKey("DOSELEDGER_MAIL_DIR") ? Mail.FILED : Mail.UNKNOWN);
     }
 
     public Topics topics() {

@@ -12,7 +12,6 @@ import java.util.HexFormat;
 import java.util.List;
 import org.doseledger.engine.conduct.event.Entry;
 import org.doseledger.engine.recommendation.ArmEngine;
-import org.erdtman.jcs.JsonCanonicalizer;
 
 /**
  * Links events by SHA-256. An event's hash is that of its RFC 8785 form without the {@code hash} member. The line is
@@ -79,7 +78,7 @@ public final class Chain {
     /** The RFC 8785 form of a value. */
     public static String canonical(Object value) {
         try {
-            return new JsonCanonicalizer(EventJson.MAPPER.writeValueAsString(value)).getEncodedString();
+            return Canonical.of(value);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

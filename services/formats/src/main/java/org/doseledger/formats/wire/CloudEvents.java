@@ -19,6 +19,7 @@ public final class CloudEvents {
     private static final String EVENT = "org.doseledger.event.v1.";
     private static final String VERDICT = "org.doseledger.verdict.v1";
     private static final String CHECKPOINT = "org.doseledger.checkpoint.v1";
+    private static final String SOURCE = "org.doseledger.source.v1";
     private static final byte[] CONTENT_TYPE =
             "application/cloudevents+json; charset=UTF-8".getBytes(StandardCharsets.UTF_8);
 
@@ -55,6 +56,11 @@ public final class CloudEvents {
                             "verdict/" + decided.verdict().origin().partition() + "/"
                                     + decided.verdict().number())
                     .put("type", VERDICT);
+        } else if (message instanceof Relayed.Source source) {
+            trial = null;
+            data = json(source);
+            head.put("id", source.id() + (source.revokedAt() == null ? "/registered" : "/revoked"))
+                    .put("type", SOURCE);
         } else {
             Checkpoint checkpoint = ((Relayed.Sealed) message).checkpoint();
             trial = checkpoint.trial();
@@ -105,6 +111,7 @@ public final class CloudEvents {
                     switch (type) {
                         case VERDICT -> new Relayed.Decided(EventJson.MAPPER.readValue(data, Verdict.class));
                         case CHECKPOINT -> new Relayed.Sealed(EventJson.MAPPER.readValue(data, Checkpoint.class));
+                        case SOURCE -> EventJson.MAPPER.readValue(data, Relayed.Source.class);
                         default ->
                             throw new IllegalArgumentException("This version does not know messages of type " + type);
                     });

@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.doseledger.formats.InvalidInput;
@@ -32,6 +34,7 @@ public final class KafkaSettings {
     public static KafkaSettings fromEnvironment(Map<String, String> environment) {
         Map<String, Object> connection = new HashMap<>();
         setting(environment, "PROPERTIES").ifPresent(file -> load(Path.of(file), connection));
+        allowOwnOauthSources(connection);
         connection.put(
                 "bootstrap.servers",
                 setting(environment, "BOOTSTRAP")
@@ -76,9 +79,29 @@ public final class KafkaSettings {
         settings.put("value.deserializer", ByteArrayDeserializer.class.getName());
         settings.put("auto.offset.reset", "earliest");
         settings.put("isolation.level", "read_committed");
+        // Under the newer protocol the broker sets the time-outs, and a dead replica's DLTs would wait 45 s.
+        settings.put("group.protocol", "classic");
+        settings.remove("group.remote.assignor");
         settings.put("allow.auto.create.topics", "false");
         settings.put("fetch.max.bytes", String.valueOf(Topics.MAX_RECORD_BYTES));
         return settings;
+    }
+
+    /** The client reads no address or file for OAuth unless a system property lists it. These are the operator's own. */
+    private static void allowOwnOauthSources(Map<String, Object> connection) {
+        allow("urls", connection, "token.endpoint.url", "jwks.endpoint.url");
+        allow("files", connection, "assertion.file", "assertion.private.key.file", "assertion.template.file");
+    }
+
+    private static void allow(String list, Map<String, Object> connection, String... properties) {
+        String name = "org.apache.kafka.sasl.oauthbearer.allowed." + list;
+        String named = Stream.of(properties)
+                .flatMap(property -> Stream.ofNullable(connection.get("sasl.oauthbearer." + property)))
+                .map(value -> value.toString().strip())
+                .collect(Collectors.joining(","));
+        if (!named.isEmpty() && System.getProperty(name) == null) {
+            System.setProperty(name, named);
+        }
     }
 
     private static Optional<String> setting(Map<String, String> environment, String name) {

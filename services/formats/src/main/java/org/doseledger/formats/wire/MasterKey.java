@@ -35,6 +35,11 @@ public final class MasterKey {
                 Arrays.stream(text.split(",", -1)).map(MasterKey::decode).toList());
     }
 
+    /** Whether an earlier key is listed beside the one that signs. */
+    public boolean isRotating() {
+        return keys.size() > 1;
+    }
+
     /** What a source signs its submissions with. */
     public String sourceKey(String source) {
         return sourceKeys(source).get(0);
@@ -49,6 +54,10 @@ public final class MasterKey {
 
     List<String> sourceKeys(String source) {
         return derive("source\n" + source).map(HexFormat.of()::formatHex).toList();
+    }
+
+    List<byte[]> sealingKeys(String use, String trial) {
+        return derive("sealing\n" + use + "\n" + trial).toList();
     }
 
     List<String> eventKeys() {

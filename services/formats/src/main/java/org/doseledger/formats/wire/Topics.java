@@ -3,6 +3,7 @@ package org.doseledger.formats.wire;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,6 +80,29 @@ public record Topics(String prefix, int partitions) {
                 describe(admin, events()).topicId().toString());
     }
 
+    /** How each topic could lose a record that Kafka has acknowledged, for the log. Empty when neither could. */
+    public List<String> risks(Admin admin) {
+        List<String> risks = new ArrayList<>();
+        for (String topic : List.of(submissions(), events())) {
+            Config config = config(admin, topic);
+            int copies = describe(admin, topic).partitions().stream()
+                    .mapToInt(partition -> partition.replicas().size())
+                    .min()
+                    .orElse(1);
+            boolean synced = value(config, "flush.messages").equals("1");
+            if (copies > 1 && Integer.parseInt(value(config, "min.insync.replicas")) < 2) {
+                risks.add(
+                        "Topic " + topic
+                                + " has min.insync.replicas=1, so an acknowledged record may be on one broker alone, and be lost with it. Set it to 2.");
+            } else if (copies == 1 && !synced) {
+                risks.add(
+                        "Topic " + topic
+                                + " has one copy, which is not synced to disk, so a power cut can lose an acknowledged record. Set flush.messages to 1.");
+            }
+        }
+        return risks;
+    }
+
     private String prepare(Admin admin, String topic) {
         for (int look = 0; ; look++) {
             try {
@@ -119,9 +143,7 @@ public record Topics(String prefix, int partitions) {
                             + " partitions, but DOSELEDGER_KAFKA_PARTITIONS is " + partitions
                             + ". Adding partitions moves trials: see docs/scaling.md.");
         }
-        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-        Config config = requireNonNull(
-                await(admin.describeConfigs(List.of(resource)).all()).get(resource));
+        Config config = config(admin, topic);
         new TreeMap<>(FOR_EVER).forEach((name, wanted) -> {
             if (!wanted.equals(value(config, name))) {
                 throw new InvalidInput("Topic " + topic + " would expire records: its " + name + " is "
@@ -148,6 +170,12 @@ public record Topics(String prefix, int partitions) {
     private static TopicDescription describe(Admin admin, String topic) {
         return requireNonNull(
                 await(admin.describeTopics(List.of(topic)).allTopicNames()).get(topic));
+    }
+
+    private static Config config(Admin admin, String topic) {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+        return requireNonNull(
+                await(admin.describeConfigs(List.of(resource)).all()).get(resource));
     }
 
     private static int brokers(Admin admin) {

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param allocation what an enrolled patient was given
  * @param warnings what speaks against the dose of a committee's decision
  * @param signaturesAwaited how many more members must sign that decision
+ * @param resumeAt set when it went ahead of records that an open transaction held up: the partition's first offset that
+ *     was still undecided
  */
 public record Verdict(
         int format,
@@ -38,7 +40,8 @@ public record Verdict(
         @Nullable Span events,
         @Nullable Allocation allocation,
         @Since(Edition.V1_1) List<String> warnings,
-        @Since(Edition.V1_1) int signaturesAwaited) {
+        @Since(Edition.V1_1) int signaturesAwaited,
+        @Since(Edition.V1_1) @Nullable Long resumeAt) {
     public static final int FORMAT = 1;
 
     public Verdict {
@@ -73,7 +76,8 @@ public record Verdict(
                 events,
                 allocation,
                 List.of(),
-                0);
+                0,
+                null);
     }
 
     /** The {@code seq} of the event that an accepted submission became. */

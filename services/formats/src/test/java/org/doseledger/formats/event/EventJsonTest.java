@@ -60,6 +60,6 @@ class EventJsonTest {
         assertThat(EventTypes.requests().entrySet().stream()
                         .filter(type -> Permissions.rolesFor(type.getValue()).contains(Role.ADMIN))
                         .map(Map.Entry::getKey))
-                .containsExactly("contacts-set");
+                .containsExactly("contacts-set", "contacts-tested");
     }
 }

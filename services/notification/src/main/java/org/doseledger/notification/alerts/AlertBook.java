@@ -18,6 +18,8 @@ import org.doseledger.engine.conduct.event.EventTypes;
 import org.doseledger.engine.conduct.event.TrialOpened;
 import org.doseledger.formats.event.LedgerEvent;
 import org.doseledger.formats.wire.Relayed;
+import org.doseledger.formats.wire.WebhookSeals;
+import org.doseledger.notification.store.Text;
 import org.doseledger.notification.store.Transaction;
 
 /**
@@ -99,20 +101,20 @@ public final class AlertBook {
         if (event instanceof TrialOpened opened) {
             transaction.update(
                     "update trial set title = ?, made_up = ? where id = ?",
-                    storable(opened.design().title()),
+                    Text.plain(transaction, opened.design().title()),
                     opened.madeUp(),
                     line.trial());
         } else if (event instanceof DesignAmended amended) {
             transaction.update(
                     "update trial set title = ? where id = ?",
-                    storable(amended.design().title()),
+                    Text.plain(transaction, amended.design().title()),
                     line.trial());
         } else if (event instanceof ContactsSet contacts) {
-            readdress(line, partition, new Contacts(contacts));
+            readdress(line, partition, new Contacts(line.trial(), contacts));
         } else if (event instanceof AlertRaised alert) {
             raise(line, partition, alert);
         } else if (event instanceof AlertAcknowledged acknowledged && !keptForLater(acknowledged.alert(), line)) {
-            acknowledge(acknowledged.alert());
+            close(line.trial(), acknowledged.alert());
         } else if (event instanceof DeliveryReported receipt && !keptForLater(receipt.alert(), line)) {
             recall(line, receipt);
         }
@@ -121,7 +123,7 @@ public final class AlertBook {
     private boolean keptForLater(String alert, LedgerEvent answer) throws SQLException {
         return transaction.update("""
                 insert into early_answer select ?, ?, ? where not exists (select 1 from alert where id = ?)
-                on conflict (alert, seq) do update set line = excluded.line""", alert, answer.seq(), answer.line(), alert) > 0;
+                on conflict (alert, seq) do update set line = excluded.line""", alert, answer.seq(), Text.asciiJson(answer.line()), alert) > 0;
     }
 
     private void raise(LedgerEvent line, int partition, AlertRaised alert) throws SQLException {
@@ -130,28 +132,19 @@ public final class AlertBook {
         transaction.update("delete from alert where id = ? and hash <> ?", alert.id(), line.hash());
         int added = transaction.update(
                 """
-                insert into alert (id, trial, seq, partition, hash, line, site, safety, raised_at, repeated_at)
-                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict do nothing""",
+                insert into alert (id, trial, seq, partition, hash, line, safety, raised_at, repeated_at)
+                values (?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict do nothing""",
                 alert.id(),
                 line.trial(),
                 line.seq(),
                 partition,
                 line.hash(),
-                line.line(),
-                alert.site(),
+                Text.asciiJson(line.line()),
                 alert.kind().safety(),
                 at,
                 at);
         if (added > 0) {
-            new StoredAlert(
-                            alert.id(),
-                            line.trial(),
-                            line.hash(),
-                            alert.site(),
-                            alert.kind().safety(),
-                            false,
-                            false)
-                    .address(transaction, Contacts.lock(transaction, line.trial()), at);
+            StoredAlert.of(line, false, false).address(transaction, Contacts.lock(transaction, line.trial()), at);
             for (String answer : transaction.list(
                     "with taken as (delete from early_answer where alert = ? returning seq, line) select line from taken order by seq",
                     row -> row.getString(1),
@@ -173,7 +166,7 @@ public final class AlertBook {
         if (latest == 0) {
             return;
         }
-        contacts.save(transaction, line.trial());
+        contacts.save(transaction);
         List<StoredAlert> open = StoredAlert.where(transaction, """
                 trial = ? and (seq < ? or alert.partition <> ?) and (safety and not acknowledged
                     or exists (select 1 from delivery where delivery.alert = alert.id and due_at is not null))""", line.trial(), line.seq(), partition);
@@ -185,29 +178,24 @@ public final class AlertBook {
         }
     }
 
-    /** Reminders and escalations end. Everybody who was owed the alert itself still gets it. */
-    private void acknowledge(String alert) throws SQLException {
-        transaction.update("update alert set acknowledged = true where id = ?", alert);
-        transaction.update(
-                "update delivery set due_at = null, claim = null where alert = ? and purpose <> 'RAISED'", alert);
+    private void close(String trial, String id) throws SQLException {
+        Contacts contacts = Contacts.lock(transaction, trial);
+        for (StoredAlert alert : StoredAlert.where(transaction, "alert.id = ?", id)) {
+            alert.close(transaction, contacts);
+        }
     }
 
     /** A receipt tells this database nothing new, unless it was restored or rebuilt. */
     private void recall(LedgerEvent line, DeliveryReported receipt) throws SQLException {
         Instant at = line.entry().recordedAt();
-        switch (receipt.status()) {
-            case SENT ->
-                transaction.update("""
-                    insert into delivery (alert, recipient, purpose, owed_since, sent_at)
-                    select id, ?, 'RAISED', raised_at, ? from alert where id = ?
-                    on conflict (alert, recipient) do update set sent_at = excluded.sent_at, due_at = null, claim = null
-                    where delivery.sent_at is null""", Objects.requireNonNullElse(receipt.recipient(), ""), at, receipt.alert());
+        switch (receipt.outcome()) {
+            case SENT, NOT_EMAILED, GONE -> settle(line.trial(), receipt, at);
             case REMINDED ->
                 transaction.update(
                         "update alert set repeated_at = greatest(repeated_at, ?) where id = ?", at, receipt.alert());
             case ESCALATED -> {
                 for (StoredAlert alert :
-                        StoredAlert.where(transaction, "alert.id = ? and not escalated", receipt.alert())) {
+                        StoredAlert.where(transaction, "alert.id = ? and not alert.escalated", receipt.alert())) {
                     alert.escalate(transaction, Contacts.lock(transaction, line.trial()), at);
                 }
             }
@@ -215,8 +203,26 @@ public final class AlertBook {
         }
     }
 
-    /** PostgreSQL takes no NUL in text, and one title must not stop a partition. */
-    private static String storable(String text) {
-        return text.replace('\0', ' ');
+    /** The receipt for an alert, when it comes back late, must not call off its escalation to the same recipient. */
+    private void settle(String trial, DeliveryReported receipt, Instant at) throws SQLException {
+        DeliveryReported.Status outcome = receipt.outcome();
+        boolean sent = outcome == DeliveryReported.Status.SENT;
+        transaction.update(
+                """
+            insert into delivery (alert, recipient, purpose, owed_since, sent_at, filed_at, dead_end, escalated)
+            select id, ?, 'RAISED', raised_at, ?::timestamptz, ?::timestamptz, ?::text, ? from alert where id = ?
+            on conflict (alert, recipient) do update set due_at = null, claim = null, dead_end = excluded.dead_end,
+                sent_at = coalesce(excluded.sent_at, delivery.sent_at),
+                filed_at = coalesce(excluded.filed_at, delivery.filed_at),
+                escalated = delivery.escalated or excluded.escalated
+            where excluded.dead_end = 'GONE'
+               or delivery.sent_at is null and (excluded.sent_at is not null or delivery.filed_at is null)
+               or excluded.escalated and delivery.purpose = 'ESCALATED'""",
+                WebhookSeals.nameOf(trial, Objects.requireNonNullElse(receipt.recipient(), "")),
+                sent ? at : null,
+                outcome == DeliveryReported.Status.NOT_EMAILED ? at : null,
+                sent ? null : outcome.name(),
+                receipt.escalation(),
+                receipt.alert());
     }
 }

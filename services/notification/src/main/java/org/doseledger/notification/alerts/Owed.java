@@ -6,7 +6,7 @@ import org.doseledger.notification.store.Transaction;
 /**
  * What is outstanding over all trials, for health and metrics. An age is 0 when there is nothing to be old.
  *
- * @param unaddressed open safety alerts that have nobody to go to
+ * @param unaddressed open safety alerts that have nobody to go to, or have gone only to files and to webhooks that are no more
  */
 public record Owed(
         long deliveries,
@@ -28,7 +28,8 @@ public record Owed(
                     extract(epoch from now() - min(owed_since)),
                     extract(epoch from now() - min(owed_since) filter (where safety)),
                     (select extract(epoch from now() - min(raised_at)) from unanswered),
-                    (select count(*) from unanswered where not exists (select 1 from delivery where alert = unanswered.id)),
+                    (select count(*) from unanswered where not exists (
+                        select 1 from delivery where alert = unanswered.id and (dead_end is null or sent_at is not null))),
                     (select count(*) from trial where not has_contacts and not made_up)
                 from delivery join alert on alert.id = delivery.alert where due_at is not null""",
                         row -> new Owed(

@@ -11,8 +11,12 @@ import org.doseledger.notification.store.Transaction;
 public final class Reminders {
     private static final String OPEN = "safety and not acknowledged and held_since is null";
     private static final String REPEAT_DUE = "repeated_at + make_interval(secs => remind_after_seconds) <= now()";
-    private static final String ESCALATION_DUE =
-            "not escalated and raised_at + make_interval(secs => escalate_after_seconds) <= now()";
+
+    /** When its time has come, or at once when every recipient so far is a webhook that has gone. */
+    private static final String ESCALATION_DUE = """
+        not alert.escalated and escalate_after_seconds is not null
+        and (raised_at + make_interval(secs => escalate_after_seconds) <= now()
+            or (select bool_and(dead_end is not distinct from 'GONE') from delivery where delivery.alert = alert.id))""";
 
     private final Database database;
 
@@ -20,9 +24,12 @@ public final class Reminders {
         this.database = database;
     }
 
-    public void issue() throws SQLException {
-        List<StoredAlert> due = database.transact(transaction ->
-                StoredAlert.where(transaction, OPEN + " and (" + REPEAT_DUE + " or " + ESCALATION_DUE + ")"));
+    /** Leaves out the trials of partitions that are behind, where an acknowledgement may lie unread. */
+    public void issue(int[] behind) throws SQLException {
+        List<StoredAlert> due = database.transact(transaction -> StoredAlert.where(
+                transaction,
+                OPEN + " and trial.partition <> all (?) and (" + REPEAT_DUE + " or " + ESCALATION_DUE + ")",
+                (Object) behind));
         for (StoredAlert alert : due) {
             database.transact(transaction -> issue(transaction, alert));
         }
@@ -51,7 +58,8 @@ public final class Reminders {
         int reminded = transaction.update(
                 """
                 update delivery set purpose = 'REPEATED', owed_since = now(), due_at = now(), failures = 0
-                where alert = ? and recipient = any (?) and due_at is null and sent_at <= now() - make_interval(secs => ?)""",
+                where alert = ? and recipient = any (?) and due_at is null and dead_end is distinct from 'GONE'
+                  and greatest(sent_at, filed_at) <= now() - make_interval(secs => ?)""",
                 alert.id(),
                 contacts.all(alert),
                 contacts.set().remindAfter().toSeconds() / 2.0);

@@ -1,18 +1,40 @@
 package org.doseledger.notification.delivery;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Objects;
-import java.util.Optional;
+import org.doseledger.engine.conduct.event.DeliveryReported;
+import org.jspecify.annotations.Nullable;
 
 /** A way to reach a recipient. */
 interface Channel {
     /**
-     * Returns once the other side has taken the notice.
+     * Returns once the other side has taken the notice, or it is plain that it never will.
      *
-     * @return a remark for the receipt, if one is called for
-     * @throws IOException saying why not, in words that may go into the ledger
+     * @throws IOException saying why not yet, in words that may go into the ledger
      */
-    Optional<String> send(Notice notice) throws IOException, InterruptedException;
+    Result send(Notice notice) throws IOException, InterruptedException;
+
+    /** How a delivery ended, for its receipt. */
+    record Result(DeliveryReported.Status status, @Nullable String detail) {
+        static final Result SENT = new Result(DeliveryReported.Status.SENT, null);
+    }
+
+    /** A failure with which the other side said how long to stay away. */
+    final class Busy extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        private final Duration pause;
+
+        Busy(String why, Duration pause) {
+            super(why);
+            this.pause = pause;
+        }
+
+        Duration pause() {
+            return pause;
+        }
+    }
 
     /** The message at the bottom of a chain of causes, which is the one that names the fault. */
     static String rootCause(Throwable failure) {

@@ -13,6 +13,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import org.doseledger.engine.conduct.event.DeliveryReported;
+import org.doseledger.notification.topic.CatchUp;
 import org.jboss.logging.Logger;
 
 /** Sends each delivery that is due on a thread of its own, so that one dead recipient delays nobody else. */
@@ -48,19 +50,26 @@ public final class Courier {
         this.onOutcome = onOutcome;
     }
 
-    /** Starts what is due, and waits for none of it. Called from one thread. */
-    public void dispatch() throws SQLException {
+    /** Starts what is due outside the partitions that are behind, and waits for none of it. Called from one thread. */
+    public void dispatch(CatchUp.Behind behind) throws SQLException {
         if (!underWay.isEmpty() && System.nanoTime() - renewedAtNanos > RENEWAL.toNanos()) {
             deliveries.renew(Set.copyOf(underWay.keySet()));
             renewedAtNanos = System.nanoTime();
         }
-        for (Deliveries.Due due : deliveries.due(MOST_FOR_ONE_RECIPIENT, 2 * MOST_AT_ONCE)) {
-            if (hasRoomFor(due)) {
+        // The more urgent come first, so once a mail finds no connection free, none after it would.
+        boolean mailIsFull = false;
+        for (Deliveries.Due due : deliveries.due(behind, MOST_FOR_ONE_RECIPIENT, 2 * MOST_AT_ONCE)) {
+            if (hasRoomFor(due) && !(mailIsFull && due.isMail())) {
                 UUID claim = UUID.randomUUID();
-                deliveries.claim(due, claim).ifPresent(notice -> {
+                long ownMails = underWay.values().stream()
+                        .filter(Deliveries.Due::isMail)
+                        .count();
+                Optional<Notice> notice = deliveries.claim(due, claim, ownMails);
+                if (notice.isPresent()) {
                     underWay.put(claim, due);
-                    threads.execute(() -> deliver(notice, claim));
-                });
+                    threads.execute(() -> deliver(notice.get(), claim));
+                }
+                mailIsFull |= notice.isEmpty() && due.isMail();
             }
         }
     }
@@ -104,8 +113,12 @@ public final class Courier {
 
     private Outcome attempt(Notice notice, UUID claim) throws InterruptedException {
         try {
-            Optional<String> remark = (notice.isWebhook() ? webhooks : mail).send(notice);
-            return () -> deliveries.succeeded(notice, remark);
+            Channel.Result result = (Notice.isWebhook(notice.recipient()) ? webhooks : mail).send(notice);
+            if (result.status() == DeliveryReported.Status.GONE) {
+                LOG.errorf(
+                        "Alert %s will never reach %s. %s", notice.alert().id(), notice.recipient(), result.detail());
+            }
+            return () -> deliveries.ended(notice, result);
         } catch (IOException | RuntimeException e) {
             String why = Objects.requireNonNullElse(e.getMessage(), e.toString());
             if (notice.failures() == 0) {
@@ -113,7 +126,8 @@ public final class Courier {
                         "Alert %s has not reached %s, and will be tried until it does. %s",
                         notice.alert().id(), notice.recipient(), Deliveries.printable(why));
             }
-            return () -> deliveries.failed(notice, claim, why);
+            Duration pause = e instanceof Channel.Busy busy ? busy.pause() : Duration.ZERO;
+            return () -> deliveries.failed(notice, claim, why, pause);
         }
     }
 

@@ -8,17 +8,21 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.doseledger.engine.conduct.event.AlertRaised;
 
-/** The words of an alert's e-mail. Whatever users wrote stays text, in the subject and in the HTML. */
+/** The words of an alert, for mail and for chat. Whatever users wrote stays text, in the subject and in the HTML. */
 record Letter(Notice notice, String link) {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
     private static final int MAX_SUBJECT_LENGTH = 200;
 
-    String subject() {
-        String subject = (notice.madeUp() ? "[Demonstration] " : "") + "["
+    String headline() {
+        return (notice.madeUp() ? "[Demonstration] " : "") + "["
                 + notice.raised().trial() + "] " + heading();
+    }
+
+    String subject() {
         // A line break would begin another header, and "=?" an encoded word that a mail program would decode.
-        return subject.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}\\s]+", " ")
+        return headline()
+                .replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}\\s]+", " ")
                 .replace("=?", "= ?")
                 .codePoints()
                 .limit(MAX_SUBJECT_LENGTH)
@@ -57,7 +61,7 @@ record Letter(Notice notice, String link) {
         return prefix + notice.alert().title();
     }
 
-    private List<String> paragraphs() {
+    List<String> paragraphs() {
         AlertRaised alert = notice.alert();
         List<String> paragraphs = new ArrayList<>();
         if (notice.madeUp()) {
@@ -80,12 +84,12 @@ record Letter(Notice notice, String link) {
         return paragraphs;
     }
 
-    private String action() {
+    String action() {
         String arm = notice.alert().arm();
         return "See where " + (arm == null ? "the trial" : "arm " + arm) + " stands now";
     }
 
-    private String footer() {
+    String footer() {
         String title = notice.trialTitle().isBlank() ? "" : " (" + notice.trialTitle() + ")";
         return "Alert " + notice.alert().id() + " of trial " + notice.raised().trial() + title
                 + ", raised by DoseLedger at "

@@ -1,5 +1,6 @@
 package org.doseledger.notification.delivery;
 
+import jakarta.mail.AuthenticationFailedException;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Session;
@@ -16,6 +17,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
+import org.doseledger.engine.calibration.DesignSearch.Result;
+import org.doseledger.engine.conduct.event.DeliveryReported;
 import org.doseledger.formats.event.EventJson;
 import org.jboss.logging.Logger;
 
@@ -35,17 +38,19 @@ public final class MailChannel implements Channel {
     }
 
     @Override
-    public Optional<String> send(Notice notice) throws IOException {
+    public Result send(Notice notice) throws IOException, InterruptedException {
         try {
             MimeMessage message = compose(notice);
             Optional<Path> folder = settings.folder();
             if (folder.isPresent()) {
-                String name = notice.alert().id() + "-" + notice.id() + ".eml";
+                String name = notice.alert().id() + "-" + notice.id(notice.recipient()) + ".eml";
                 write(message, folder.get(), name);
-                return Optional.of("No SMTP server is set: it was written as " + name + ", and not e-mailed.");
+                return new Result(
+                        DeliveryReported.Status.NOT_EMAILED,
+                        "No SMTP server is set: it was written as " + name + ", and not e-mailed.");
             }
             transmit(message);
-            return Optional.empty();
+            return Result.SENT;
         } catch (MessagingException e) {
             throw new IOException("The mail was not taken: " + Channel.rootCause(e), e);
         }
@@ -62,7 +67,9 @@ public final class MailChannel implements Channel {
             /** Mail programs show two copies with one id as one message. */
             @Override
             protected void updateMessageID() throws MessagingException {
-                setHeader("Message-ID", "<" + notice.id() + from.substring(from.lastIndexOf('@')) + ">");
+                setHeader(
+                        "Message-ID",
+                        "<" + notice.id(notice.recipient()) + from.substring(from.lastIndexOf('@')) + ">");
             }
         };
         message.setFrom(settings.from());
@@ -81,11 +88,16 @@ public final class MailChannel implements Channel {
         return message;
     }
 
-    private void transmit(MimeMessage message) throws MessagingException {
-        Transport transport = session.getTransport("smtp");
+    private void transmit(MimeMessage message) throws MessagingException, IOException, InterruptedException {
+        Optional<MailTokens> tokens = settings.tokens();
+        String secret = tokens.isPresent() ? tokens.get().get() : settings.password();
+        Transport transport = new PatientTransport(session);
         try {
-            transport.connect(session.getProperty("mail.smtp.user"), settings.password());
+            transport.connect(session.getProperty("mail.smtp.user"), secret);
             transport.sendMessage(message, message.getAllRecipients());
+        } catch (AuthenticationFailedException e) {
+            tokens.ifPresent(MailTokens::forget);
+            throw e;
         } finally {
             try {
                 transport.close();

@@ -3,36 +3,40 @@ package org.doseledger.notification.delivery;
 import jakarta.mail.internet.AddressException;
 import jakarta.mail.internet.InternetAddress;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.function.Function;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLSocketFactory;
-import javax.net.ssl.TrustManagerFactory;
 import org.doseledger.formats.InvalidInput;
+import org.doseledger.formats.wire.Authorities;
 import org.jspecify.annotations.Nullable;
 
 /** Where mail goes: to an SMTP server, or else into a folder. */
 public final class MailSettings {
     private static final String PATIENCE_MILLIS = "15000";
 
+    /** Microsoft 365 allows no more for one mailbox. */
+    private static final String USUAL_CONNECTIONS = "3";
+
     private final Properties smtp = new Properties();
     private final InternetAddress from;
     private final @Nullable Path folder;
     private final @Nullable String password;
+    private final Optional<MailTokens> tokens;
+    private final int mostConnections;
 
     private MailSettings(Function<String, Optional<String>> setting) {
         Optional<String> host = setting.apply("SMTP_HOST");
         password = setting.apply("SMTP_PASSWORD").orElse(null);
+        tokens = host.isPresent() ? MailTokens.of(setting) : Optional.empty();
+        String connections =
+                setting.apply("SMTP_CONNECTIONS").orElse(USUAL_CONNECTIONS).strip();
+        if (!connections.matches("[1-9][0-9]{0,2}")) {
+            throw new InvalidInput("DOSELEDGER_SMTP_CONNECTIONS must be a number from 1 to 999.");
+        }
+        mostConnections = Integer.parseInt(connections);
         if (host.isPresent()) {
             folder = null;
             from = address(setting.apply("SMTP_FROM")
@@ -62,6 +66,15 @@ public final class MailSettings {
                 ? "Mail is sent through " + smtp.getProperty("mail.smtp.host") + ":"
                         + smtp.getProperty("mail.smtp.port")
                 : "No SMTP server is set, so mail is not sent but written as .eml files in " + folder;
+    }
+
+    /** How many mails may be under way at once. */
+    public int mostConnections() {
+        return folder == null ? mostConnections : Integer.MAX_VALUE;
+    }
+
+    Optional<MailTokens> tokens() {
+        return tokens;
     }
 
     Properties smtp() {
@@ -95,7 +108,13 @@ public final class MailSettings {
             throw new InvalidInput("DOSELEDGER_SMTP_PORT must be a number from 1 to 65535.");
         }
         Optional<String> user = setting.apply("SMTP_USER");
-        if (user.isPresent() != (password != null)) {
+        if (tokens.isPresent()) {
+            if (user.isEmpty() || password != null) {
+                throw new InvalidInput(
+                        "With OAuth, set DOSELEDGER_SMTP_USER to the mailbox, and leave DOSELEDGER_SMTP_PASSWORD out.");
+            }
+            smtp.put("mail.smtp.auth.mechanisms", "XOAUTH2");
+        } else if (user.isPresent() != (password != null)) {
             throw new InvalidInput(
                     "DOSELEDGER_SMTP_USER and DOSELEDGER_SMTP_PASSWORD go together: set both, or neither.");
         }
@@ -112,10 +131,12 @@ public final class MailSettings {
         smtp.put("mail.smtp.ssl.checkserveridentity", "true");
         smtp.put("mail.smtp.connectiontimeout", PATIENCE_MILLIS);
         smtp.put("mail.smtp.timeout", PATIENCE_MILLIS);
-        // Once the server has taken the message, nothing that follows may count as a failure.
-        smtp.put("mail.smtp.quitwait", "false");
+        // The server counts a connection until it has answered QUIT.
+        smtp.put("mail.smtp.quitwait", "true");
         setting.apply("SMTP_CA_FILE").ifPresent(file -> {
-            smtp.put("mail.smtp.ssl.socketFactory", trusting(Path.of(file)));
+            smtp.put(
+                    "mail.smtp.ssl.socketFactory",
+                    Authorities.only("DOSELEDGER_SMTP_CA_FILE", file).getSocketFactory());
             smtp.put("mail.smtp.socketFactory.fallback", "false");
         });
     }
@@ -126,25 +147,6 @@ public final class MailSettings {
             return new InternetAddress(parsed.getAddress(), parsed.getPersonal(), StandardCharsets.UTF_8.name());
         } catch (AddressException | IOException e) {
             throw new InvalidInput("DOSELEDGER_SMTP_FROM is not an e-mail address.");
-        }
-    }
-
-    private static SSLSocketFactory trusting(Path certificates) {
-        try (InputStream pem = Files.newInputStream(certificates)) {
-            KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
-            store.load(null, null);
-            for (Certificate certificate :
-                    CertificateFactory.getInstance("X.509").generateCertificates(pem)) {
-                store.setCertificateEntry("authority-" + store.size(), certificate);
-            }
-            TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-            trust.init(store);
-            SSLContext context = SSLContext.getInstance("TLS");
-            context.init(null, trust.getTrustManagers(), null);
-            return context.getSocketFactory();
-        } catch (IOException | GeneralSecurityException e) {
-            throw new InvalidInput(
-                    "DOSELEDGER_SMTP_CA_FILE names " + certificates + ", which is not a readable PEM file.");
         }
     }
 }

@@ -1,6 +1,5 @@
 package org.doseledger.notification.delivery;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.standardwebhooks.Webhook;
 import com.standardwebhooks.exceptions.EmptyWebhookSecretException;
 import com.standardwebhooks.exceptions.WebhookSigningException;
@@ -14,86 +13,93 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.doseledger.formats.event.EventJson;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import org.doseledger.engine.calibration.DesignSearch.Result;
+import org.doseledger.engine.conduct.event.ContactsSet;
+import org.doseledger.engine.conduct.event.DeliveryReported;
 import org.doseledger.formats.wire.MasterKey;
 import org.doseledger.formats.wire.WebhookHosts;
+import org.doseledger.formats.wire.WebhookSeals;
 
-/** Posts alerts as Standard Webhooks. */
+/** Posts alerts, signed as Standard Webhooks. Nothing that it reports holds the address. */
 public final class WebhookChannel implements Channel {
-    private static final int FORMAT = 1;
+    private static final int GONE = 410;
     private static final Duration PATIENCE = Duration.ofSeconds(15);
 
     private final WebhookHosts hosts;
     private final MasterKey key;
     private final String publicUrl;
 
-    // A redirect could lead to a host that is not listed.
-    private final HttpClient http = HttpClient.newBuilder()
-            .followRedirects(HttpClient.Redirect.NEVER)
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(PATIENCE)
-            .build();
+    private final HttpClient http;
 
-    public WebhookChannel(WebhookHosts hosts, MasterKey key, String publicUrl) {
+    public WebhookChannel(WebhookHosts hosts, Optional<SSLContext> trust, MasterKey key, String publicUrl) {
+        // A redirect could lead to a host that is not listed.
+        HttpClient.Builder client = HttpClient.newBuilder()
+                .followRedirects(HttpClient.Redirect.NEVER)
+                .version(HttpClient.Version.HTTP_1_1)
+                .connectTimeout(PATIENCE);
+        trust.ifPresent(client::sslContext);
+        this.http = client.build();
         this.hosts = hosts;
         this.key = key;
         this.publicUrl = publicUrl;
     }
 
     @Override
-    public Optional<String> send(Notice notice) throws IOException, InterruptedException {
-        URI url = URI.create(notice.recipient());
+    public Result send(Notice notice) throws IOException, InterruptedException {
+        ContactsSet.Webhook webhook = notice.webhook();
+        if (webhook == null) {
+            throw new IOException("It is no longer among the contacts.");
+        }
+        String address = new WebhookSeals(key, notice.raised().trial())
+                .address(webhook)
+                .orElseThrow(
+                        () -> new IOException(
+                                "Its address was sealed under a key that DOSELEDGER_MASTER_KEY no longer lists. Set the contacts again."));
+        URI url = URI.create(address);
         // Checked when the contacts were set, too; but the list may have changed since.
         if (!hosts.allows(url)) {
             throw new IOException("Its host is not listed in DOSELEDGER_WEBHOOK_HOSTS.");
         }
-        String body = body(notice);
+        String body = Payloads.of(notice, webhook.payload(), notice.link(publicUrl));
         long timestamp = Instant.now().getEpochSecond();
-        int status = post(HttpRequest.newBuilder(url)
+        HttpResponse<Void> answer = post(HttpRequest.newBuilder(url)
                 .header("content-type", "application/json")
                 .header("user-agent", "DoseLedger")
-                .header("webhook-id", notice.id())
+                .header("webhook-id", notice.id(address))
                 .header("webhook-timestamp", Long.toString(timestamp))
-                .header("webhook-signature", signatures(notice, timestamp, body))
+                .header("webhook-signature", signatures(notice, address, timestamp, body))
                 .POST(HttpRequest.BodyPublishers.ofString(body))
                 .build());
-        if (status / 100 != 2) {
-            throw new IOException(
-                    "It answered " + status + (status / 100 == 3 ? ", and redirects are not followed." : "."));
+        int status = answer.statusCode();
+        if (status / 100 == 2) {
+            return Result.SENT;
         }
-        return Optional.empty();
-    }
-
-    private String body(Notice notice) {
-        ObjectNode alert = EventJson.MAPPER.valueToTree(notice.alert());
-        alert.put("trial", notice.raised().trial())
-                .put("seq", notice.raised().seq())
-                .put("safety", notice.alert().kind().safety())
-                .put("madeUp", notice.madeUp())
-                .put("raisedAt", notice.raised().entry().recordedAt().toString())
-                .put("url", notice.link(publicUrl));
-        ObjectNode body = EventJson.MAPPER
-                .createObjectNode()
-                .put("format", FORMAT)
-                .put("type", "alert." + notice.purpose().name().toLowerCase(Locale.ROOT))
-                .put("timestamp", notice.owedSince().toString())
-                .put("kind", alert.path("kind").asText());
-        body.set("data", alert);
-        return body.toString();
+        if (status == GONE) {
+            return new Result(
+                    DeliveryReported.Status.GONE,
+                    "It answered 410: it exists no more. Set the contacts again without it.");
+        }
+        String why = "It answered " + status + (status / 100 == 3 ? ", and redirects are not followed." : ".");
+        Optional<Duration> pause =
+                answer.headers().firstValue("retry-after").flatMap(value -> Backoff.askedFor(value, Instant.now()));
+        throw pause.isPresent()
+                ? new Busy(why + " It is left alone for " + pause.get().toSeconds() + " s, as it asked.", pause.get())
+                : new IOException(why);
     }
 
     /** One for each master key, so that a receiver can change its secret at leisure while the key is rotated. */
-    private String signatures(Notice notice, long timestamp, String body) throws IOException {
+    private String signatures(Notice notice, String address, long timestamp, String body) throws IOException {
         List<String> signatures = new ArrayList<>();
-        for (String secret : key.webhookSecrets(notice.raised().trial(), notice.recipient())) {
+        for (String secret : key.webhookSecrets(notice.raised().trial(), address)) {
             try {
-                signatures.add(new Webhook(secret).sign(notice.id(), timestamp, body));
+                signatures.add(new Webhook(secret).sign(notice.id(address), timestamp, body));
             } catch (WebhookSigningException | EmptyWebhookSecretException e) {
                 throw new IOException("It could not be signed.", e);
             }
@@ -102,20 +108,27 @@ public final class WebhookChannel implements Channel {
     }
 
     /** The limit covers the whole exchange. A request's own time-out ends with the answer's headers. */
-    private int post(HttpRequest request) throws IOException, InterruptedException {
+    private HttpResponse<Void> post(HttpRequest request) throws IOException, InterruptedException {
         CompletableFuture<HttpResponse<Void>> answer = http.sendAsync(request, HttpResponse.BodyHandlers.discarding());
         try {
-            return answer.get(PATIENCE.toSeconds(), TimeUnit.SECONDS).statusCode();
+            return answer.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
         } catch (TimeoutException e) {
             throw new IOException("It did not answer within " + PATIENCE.toSeconds() + " s.", e);
         } catch (ExecutionException e) {
             throw new IOException(
                     e.getCause() instanceof ConnectException
                             ? "Its host is unknown, or refused the connection."
-                            : "The call failed: " + Channel.rootCause(e),
+                            : "The call failed: " + withoutPath(Channel.rootCause(e), request.uri()),
                     e);
         } finally {
             answer.cancel(true);
         }
+    }
+
+    /** A server that does not speak HTTP may echo the request, and the client quotes what it could not read. */
+    private static String withoutPath(String words, URI url) {
+        boolean quotes = Stream.of(url.getRawPath(), url.getRawQuery())
+                .anyMatch(part -> part != null && part.length() > 1 && words.contains(part));
+        return quotes ? "its answer could not be read." : words;
     }
 }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * consumer, so it also sees a partition that nobody is reading.
  */
 public final class Backlog implements AutoCloseable {
-    private static final int PATIENCE_MILLIS = 5_000;
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private final KafkaSettings kafka;
     private final Database database;
@@ -40,27 +40,21 @@ public final class Backlog implements AutoCloseable {
         this.database = database;
     }
 
-    public void measure() throws SQLException, InterruptedException, ExecutionException {
+    /** Measures what is owed, and what is unread if the topic is known to be there. */
+    public void measure(boolean topicExists) throws SQLException, InterruptedException, ExecutionException {
         owed = database.transact(Owed::measure);
-        Admin open = Objects.requireNonNullElseGet(admin, () -> Admin.create(kafka.connection()));
-        admin = open;
-        Map<TopicPartition, OffsetSpec> ends = IntStream.range(0, kafka.topics().partitions())
-                .boxed()
-                .collect(Collectors.toMap(
-                        partition -> new TopicPartition(kafka.topics().events(), partition),
-                        partition -> OffsetSpec.latest()));
-        var found = open.listOffsets(ends, new ListOffsetsOptions().timeoutMs(PATIENCE_MILLIS))
-                .all()
-                .get();
-        Map<Integer, Bookmark> bookmarks = database.transact(Bookmark::all);
+        if (!topicExists) {
+            return;
+        }
+        Map<Integer, Long> found = ends(PATIENCE);
+        Map<Integer, Long> read = database.transact(Bookmark::nextOffsets);
         long now = System.nanoTime();
         long unread = 0;
         long longestNanos = 0;
         for (var end : found.entrySet()) {
-            int partition = end.getKey().partition();
-            Bookmark bookmark = bookmarks.get(partition);
-            long next = bookmark == null ? 0 : bookmark.offset() + 1;
-            long waiting = Math.max(0, end.getValue().offset() - next);
+            int partition = end.getKey();
+            long next = read.getOrDefault(partition, 0L);
+            long waiting = Math.max(0, end.getValue() - next);
             Progress before = progress.get(partition);
             Progress current =
                     before == null || before.next() != next || waiting == 0 ? new Progress(next, now) : before;
@@ -70,6 +64,30 @@ public final class Backlog implements AutoCloseable {
         }
         unreadRecords = unread;
         movedAtNanos = now - longestNanos;
+    }
+
+    /** The offset that each partition's next record will have. */
+    Map<Integer, Long> ends(Duration patience) throws InterruptedException, ExecutionException {
+        Map<TopicPartition, OffsetSpec> latest = IntStream.range(
+                        0, kafka.topics().partitions())
+                .boxed()
+                .collect(Collectors.toMap(
+                        partition -> new TopicPartition(kafka.topics().events(), partition),
+                        partition -> OffsetSpec.latest()));
+        return admin()
+                .listOffsets(latest, new ListOffsetsOptions().timeoutMs((int) patience.toMillis()))
+                .all()
+                .get()
+                .entrySet()
+                .stream()
+                .collect(Collectors.toMap(
+                        end -> end.getKey().partition(), end -> end.getValue().offset()));
+    }
+
+    private synchronized Admin admin() {
+        Admin open = Objects.requireNonNullElseGet(admin, () -> Admin.create(kafka.connection()));
+        admin = open;
+        return open;
     }
 
     public Owed owed() {

@@ -29,6 +29,12 @@ record Bookmark(
                 .collect(Collectors.toMap(Bookmark::partition, bookmark -> bookmark));
     }
 
+    /** The offset that each partition is to be read on from. One that has no bookmark is left out. */
+    static Map<Integer, Long> nextOffsets(Transaction transaction) throws SQLException {
+        return all(transaction).values().stream()
+                .collect(Collectors.toMap(Bookmark::partition, bookmark -> bookmark.offset() + 1));
+    }
+
     static int remove(Transaction transaction, int partition) throws SQLException {
         return transaction.update("delete from bookmark where partition = ?", partition);
     }

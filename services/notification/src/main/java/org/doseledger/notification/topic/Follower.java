@@ -54,7 +54,6 @@ public final class Follower implements AutoCloseable {
     private @Nullable Consumer<byte[], byte[]> consumer;
     private long savedAtNanos = System.nanoTime();
     private volatile boolean checkedTopics;
-    private volatile boolean caughtUp;
 
     /** Where one partition stands. */
     private static final class Reading {
@@ -67,6 +66,9 @@ public final class Follower implements AutoCloseable {
 
         @Nullable
         ConsumerRecord<byte[], byte[]> unsaved;
+
+        /** Where the database was last seen to stand. */
+        long savedNext;
 
         long next;
         long endAtStart = Long.MAX_VALUE;
@@ -109,11 +111,6 @@ public final class Follower implements AutoCloseable {
         return checkedTopics;
     }
 
-    /** Whether this process has at some time read all that was waiting for it. */
-    public boolean hasCaughtUp() {
-        return caughtUp;
-    }
-
     public long unsignedRecords() {
         return unsignedRecords.get();
     }
@@ -145,6 +142,7 @@ public final class Follower implements AutoCloseable {
             Admin admin = Admin.create(kafka.connection());
             try {
                 kafka.topics().prepare(admin);
+                kafka.topics().risks(admin).forEach(LOG::warn);
             } finally {
                 admin.close(Duration.ZERO);
             }
@@ -191,6 +189,7 @@ public final class Follower implements AutoCloseable {
                 reading.expected = bookmark;
                 reading.skippedUnder = bookmark.skippedUnder();
                 reading.next = bookmark.offset();
+                reading.savedNext = bookmark.offset() + 1;
             }
             readings.put(partition, reading);
             source.seek(partition, reading.next);
@@ -277,6 +276,7 @@ public final class Follower implements AutoCloseable {
                 .mapToInt(reading -> reading.getKey().partition())
                 .toArray();
         int released = database.transact(transaction -> {
+            requireNotRestored(Bookmark.nextOffsets(transaction));
             AlertBook book = new AlertBook(transaction);
             for (News item : news) {
                 book.apply(item.event(), item.partition(), item.caughtUp(), Instant.now());
@@ -284,17 +284,26 @@ public final class Follower implements AutoCloseable {
             for (Reading reading : readings.values()) {
                 if (reading.unsaved != null) {
                     Bookmark.at(reading.unsaved, reading.skippedUnder).save(transaction);
+                    reading.savedNext = reading.unsaved.offset() + 1;
                     reading.unsaved = null;
                 }
             }
             return book.release(complete);
         });
         savedAtNanos = System.nanoTime();
-        if (complete.length > 0 && complete.length == readings.size()) {
-            caughtUp = true;
-        }
+
         if (released > 0 || !news.isEmpty()) {
             onNews.run();
         }
+    }
+
+    /** Reading on from here would skip whatever a database that was put back under this process has lost. */
+    private void requireNotRestored(Map<Integer, Long> stored) {
+        readings.forEach((partition, reading) -> {
+            if (stored.getOrDefault(partition.partition(), 0L) < reading.savedNext) {
+                throw new IllegalStateException(
+                        "The database has gone back, and " + partition + " is read again from its bookmark");
+            }
+        });
     }
 }

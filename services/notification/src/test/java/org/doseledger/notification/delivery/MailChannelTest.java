@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
 import jakarta.mail.Multipart;
 import jakarta.mail.internet.MimeMessage;
 import java.io.ByteArrayInputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -16,7 +20,13 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import org.doseledger.engine.conduct.event.DeliveryReported;
 import org.doseledger.formats.InvalidInput;
+import org.doseledger.formats.wire.Authorities;
+import org.doseledger.formats.wire.MasterKey;
+import org.doseledger.formats.wire.WebhookHosts;
 import org.doseledger.notification.alerts.Purpose;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -82,12 +92,12 @@ class MailChannelTest {
 
     @Test
     void mailGoesOverTlsWithALoginInTextAndHtmlAndLinksToTheArm() throws Exception {
-        assertThat(channel(Map.of()).send(Notices.to(TO))).isEmpty();
+        assertThat(channel(Map.of()).send(Notices.to(TO))).isEqualTo(Channel.Result.SENT);
 
         MimeMessage mail = server.getReceivedMessages()[0];
         assertThat(mail.getSubject()).isEqualTo("[T] Safety alert: Arm A: enrolment is held");
         assertThat(body(mail, 0)).contains("Dose 1 is too toxic.", "https://doses.example.org/trials/T/arms/A%201");
-        assertThat(body(mail, 1)).contains("<a href=\"https://doses.example.org/trials/T/arms/A%201\">");
+        assertThat(body(mail, 1)).contains("<a href=\"https://doses.example.org/trials/T/arms/A%201?alert=T-7\">");
     }
 
     @Test
@@ -139,7 +149,7 @@ class MailChannelTest {
         MailChannel channel = channel(Map.of("SMTP_HOST", "", "MAIL_DIR", folder.toString()));
 
         channel.send(Notices.to(TO));
-        assertThat(channel.send(Notices.to(TO)).orElseThrow()).contains("not e-mailed");
+        assertThat(channel.send(Notices.to(TO)).status()).isEqualTo(DeliveryReported.Status.NOT_EMAILED);
 
         assertThat(folder.toFile().list())
                 .singleElement()
@@ -155,6 +165,36 @@ class MailChannelTest {
     }
 
     @Test
+    void aWebhookUnderAPrivateAuthorityIsReachedOnlyOnceThatIsTrusted() throws Exception {
+        KeyManagerFactory own = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+        own.init(
+                KeyStore.getInstance(keys.resolve("server.p12").toFile(), "changeit".toCharArray()),
+                "changeit".toCharArray());
+        SSLContext tls = SSLContext.getInstance("TLS");
+        tls.init(own.getKeyManagers(), null, null);
+        HttpsServer receiver = HttpsServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        receiver.setHttpsConfigurator(new HttpsConfigurator(tls));
+        receiver.createContext("/", exchange -> {
+            exchange.getRequestBody().readAllBytes();
+            exchange.sendResponseHeaders(204, -1);
+            exchange.close();
+        });
+        receiver.start();
+        try {
+            Notice notice =
+                    Notices.to("https://127.0.0.1:" + receiver.getAddress().getPort() + "/hook");
+            SSLContext trust = Authorities.besideJavas(
+                    "DOSELEDGER_WEBHOOK_CA_FILE", keys.resolve("ca.pem").toString());
+
+            assertThatThrownBy(() -> webhooks(Optional.empty()).send(notice))
+                    .hasMessageContaining("certification path");
+            assertThat(webhooks(Optional.of(trust)).send(notice)).isEqualTo(Channel.Result.SENT);
+        } finally {
+            receiver.stop(0);
+        }
+    }
+
+    @Test
     void aBadSettingIsNamed() {
         Map.of(
                         "SMTP_HOST",
@@ -163,6 +203,10 @@ class MailChannelTest {
                         "nobody",
                         "SMTP_PORT",
                         "99999",
+                        "SMTP_CONNECTIONS",
+                        "0",
+                        "SMTP_OAUTH_TOKEN_URL",
+                        "http://login.example.org/token",
                         "SMTP_SECURITY",
                         "ssl",
                         "SMTP_USER",
@@ -191,5 +235,13 @@ class MailChannelTest {
 
     private static String body(MimeMessage mail, int part) throws Exception {
         return (String) ((Multipart) mail.getContent()).getBodyPart(part).getContent();
+    }
+
+    private static WebhookChannel webhooks(Optional<SSLContext> trust) {
+        return new WebhookChannel(
+                WebhookHosts.parse("127.0.0.1"),
+                trust,
+                MasterKey.parse(Base64.getEncoder().encodeToString(new byte[32])),
+                "https://doses.example.org");
     }
 }

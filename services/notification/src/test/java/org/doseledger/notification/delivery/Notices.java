@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import org.doseledger.engine.conduct.event.Actor;
 import org.doseledger.engine.conduct.event.AlertRaised;
+import org.doseledger.engine.conduct.event.ContactsSet;
 import org.doseledger.engine.conduct.event.Entry;
 import org.doseledger.formats.event.Chain;
 import org.doseledger.formats.event.LedgerEvent;
@@ -25,6 +26,15 @@ final class Notices {
         Entry entry = new Entry(7, 5, Actor.SYSTEM, RAISED, alert);
         LedgerEvent raised =
                 Chain.link("T", "decision:1", Chain.START, List.of(entry)).get(0);
-        return new Notice(raised, "A <b>trial</b>", false, recipient, purpose, owedSince, 0, true);
+        return new Notice(
+                raised,
+                "A <b>trial</b>",
+                false,
+                recipient,
+                Notice.isWebhook(recipient) ? new ContactsSet.Webhook(recipient) : null,
+                purpose,
+                owedSince,
+                0,
+                true);
     }
 }

@@ -67,6 +67,7 @@ public record Broker(String name, Path folder, Map<String, String> settings, Str
         settings.put("offsets.topic.num.partitions", "1");
         settings.put("transaction.state.log.replication.factor", copies);
         settings.put("transaction.state.log.min.isr", "1");
+        settings.put("transaction.state.log.num.partitions", "1");
         settings.put("group.initial.rebalance.delay.ms", "0");
         settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(4 << 20));
         settings.put("num.network.threads", "2");

@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import org.doseledger.system.harness.Checkout;
 import org.doseledger.system.harness.Client;
 import org.doseledger.system.harness.Mailbox;
+import org.doseledger.system.harness.NotificationBackup;
 import org.doseledger.system.harness.Reply;
 import org.doseledger.system.harness.SharedStack;
 import org.doseledger.system.harness.Stack;
@@ -58,7 +59,7 @@ class AlertsIT {
         assertThat(rule.path("rule").asText()).isEqualTo("interval-above");
         assertThat(rule.path("value").asDouble()).isCloseTo(0.26, within(0.005));
         Mailbox.Mail mail = stack.mail().await(chair, about(alert));
-        String link = stack.url() + "/trials/" + trial.id() + "/arms/ENT-CAP";
+        String link = stack.url() + "/trials/" + trial.id() + "/arms/ENT-CAP?alert=" + alert;
         assertThat(mail.subject()).contains(trial.id(), "Safety alert", "interval-above");
         assertThat(mail.text()).contains(rule.path("explanation").asText(), link);
         assertThat(mail.html()).contains("href=\"" + link + "\"");
@@ -85,9 +86,12 @@ class AlertsIT {
         String alert = Toxic.fireSafetyRule(trial);
 
         Wait.untilAsserted(() -> assertThat(Toxic.receipts(trial, alert))
-                .contains("sent " + hook.url(), "failing " + broken.url(), "failing " + moved.url()));
+                .contains(
+                        "sent " + hook.nameIn(trial),
+                        "failing " + broken.nameIn(trial),
+                        "failing " + moved.nameIn(trial)));
         // The silent one's first attempt has not even timed out by the time that the living one has its alert.
-        assertThat(Toxic.receipts(trial, alert)).first().isNotEqualTo("failing " + silent.url());
+        assertThat(Toxic.receipts(trial, alert)).first().isNotEqualTo("failing " + silent.nameIn(trial));
         Wait.until(
                 "health shows the oldest",
                 () -> stack.notificationService()
@@ -99,7 +103,7 @@ class AlertsIT {
         Wait.until("a retry", () -> callsAbout(alert, broken).size() > 1);
         broken.answer(200);
         Wait.untilAsserted(() -> assertThat(Toxic.receipts(trial, alert))
-                .containsOnlyOnce("failing " + broken.url(), "sent " + broken.url()));
+                .containsOnlyOnce("failing " + broken.nameIn(trial), "sent " + broken.nameIn(trial)));
         assertThat(callsAbout(alert, broken).stream().map(Webhooks.Call::id).distinct())
                 .hasSize(1);
         assertThat(elsewhere.calls()).isEmpty();
@@ -116,7 +120,7 @@ class AlertsIT {
                 "webhooks",
                 List.of(hook.contact()),
                 "escalation",
-                Map.of("emails", List.of(director)),
+                Map.of("emails", List.of(director), "webhooks", List.of(hook.contact())),
                 "remindAfterSeconds",
                 1,
                 "escalateAfterSeconds",
@@ -125,13 +129,20 @@ class AlertsIT {
         String alert = Toxic.fireSafetyRule(trial);
 
         hook.await(call -> call.json().path("type").asText().equals("alert.repeated"));
+        Webhooks.Call escalation =
+                hook.await(call -> call.json().path("type").asText().equals("alert.escalated"));
+        assertThat(callsAbout(alert, hook))
+                .filteredOn(call -> call.id().equals(escalation.id()))
+                .hasSize(1);
         assertThat(stack.mail()
                         .await(director, mail -> mail.subject().contains("Escalated"))
                         .header("DoseLedger-Alert"))
                 .isEqualTo(alert);
         Wait.untilAsserted(() -> assertThat(Toxic.receipts(trial, alert))
                 .contains("reminded")
-                .containsOnlyOnce("sent " + hook.url(), "escalated", "sent " + director));
+                .containsOnlyOnce("escalated", "sent " + director)
+                .filteredOn(("sent " + hook.nameIn(trial))::equals)
+                .hasSize(2));
         assertThat(stack.mail().to(director)).allMatch(about(alert));
         assertThat(hook.calls())
                 .filteredOn(call -> !call.kind().equals("safety-rule"))
@@ -172,7 +183,7 @@ class AlertsIT {
                 List.of(chair),
                 "sites",
                 List.of(
-                        Map.of("site", "leeds", "emails", List.of(leeds)),
+                        Map.of("site", " LEEDS", "emails", List.of(leeds)),
                         Map.of("site", "york", "emails", List.of(york)))));
         Client nurse =
                 stack.token(Map.of("name", "Leeds", "roles", List.of("site"), "trial", trial.id(), "site", "leeds"));
@@ -222,6 +233,28 @@ class AlertsIT {
         assertThat(read)
                 .hasSizeGreaterThan(10)
                 .allSatisfy(name -> assertThat(published).containsPattern("(?m)^" + name + "[ {]"));
+    }
+
+    @Test
+    void aDatabaseThatIsPutBackUnderTheServiceRepeatsNothingAndMissesNothing() throws SQLException {
+        hook.answer(503);
+        trial.setContacts(Map.of("webhooks", List.of(hook.contact())));
+        String alert = Toxic.fireSafetyRule(trial);
+        Wait.untilAsserted(() -> assertThat(Toxic.receipts(trial, alert)).contains("failing " + hook.nameIn(trial)));
+        try (Connection database = stack.database()) {
+            NotificationBackup backup = NotificationBackup.take(database);
+            hook.answer(204);
+            Toxic.awaitAllSent(trial, hook.url());
+            trial.submit("site", Map.of("type", "dlt-reported", "patient", "P99", "date", Toxic.START.toString()));
+            Toxic.awaitAllSent(trial, hook.url());
+
+            backup.putBack();
+        }
+        stack.admin().post(trial.path("/contacts/test"), null).ok();
+        Toxic.awaitAllSent(trial, hook.url());
+
+        Wait.until("nothing is owed", () -> owed() == 0);
+        assertThat(hook.taken()).hasSameSizeAs(trial.alerts());
     }
 
     private long owed() throws SQLException {

@@ -35,13 +35,18 @@ record Deployment(Stack stack, String database, String prefix, int partitions, M
     }
 
     static String emptyDatabase(Stack stack) throws SQLException {
+        return emptyDatabase(stack, "UTF8");
+    }
+
+    static String emptyDatabase(Stack stack, String encoding) throws SQLException {
         String name = freshName();
         Map<String, String> settings = stack.settings();
         String password = Checkout.read(stack.data().resolve("secrets/postgres-superuser-password"))
                 .strip();
         try (Connection server = DriverManager.getConnection(settings.get("DOSELEDGER_DB_URL"), "postgres", password)) {
             server.createStatement()
-                    .execute("create database " + name + " owner " + settings.get("DOSELEDGER_DB_USER"));
+                    .execute("create database " + name + " owner " + settings.get("DOSELEDGER_DB_USER")
+                            + " template template0 locale 'C' encoding '" + encoding + "'");
         }
         return name;
     }

@@ -32,6 +32,8 @@ class RestoreIT {
     private List<JsonNode> ledger;
 
     private Trial damaged;
+    private JsonNode source;
+    private JsonNode revoked;
 
     RestoreIT(Stack stack) {
         this.stack = stack;
@@ -56,6 +58,16 @@ class RestoreIT {
                 assertThat(api.as("auditor").get(again.path("/refusals")).ok().path("refusals"))
                         .hasSize(1);
                 damaged = api.openDesign(Designs.automatic());
+                new Client(api.url(), revoked.path("token").asText())
+                        .get("/api/me")
+                        .expect(401);
+                new Client(api.url(), source.path("token").asText())
+                        .get("/api/me")
+                        .expect(200);
+                assertThat(kafka.verdictOn(kafka.submit(source, "1", damaged.id(), enrolment("P7")))
+                                .path("accepted")
+                                .asBoolean())
+                        .isTrue();
             });
 
             // The new topics have more partitions, so this also moves the trial as docs/scaling.md describes.
@@ -88,6 +100,17 @@ class RestoreIT {
     }
 
     private void record(Api api, Kafka kafka) {
+        source = api.admin()
+                .post("/api/sources", Map.of("name", "EDC", "roles", List.of("site")))
+                .ok();
+        revoked = api.admin()
+                .post("/api/sources", Map.of("name", "Old EDC", "roles", List.of("site")))
+                .ok();
+        api.admin().delete("/api/sources/" + revoked.path("id").asText()).expect(204);
+        Wait.until(
+                "the sources are relayed",
+                () -> kafka.read("events", 0).stream()
+                        .anyMatch(record -> record.value().contains("/revoked")));
         trial = api.openDesign(Designs.automatic());
         trial.enrol("P1", START);
         trial.enrol("P2", START);
@@ -126,7 +149,10 @@ class RestoreIT {
                     .all()
                     .get();
         }
-        ConsumerRecord<String, String> first = records.get(0);
+        ConsumerRecord<String, String> first = records.stream()
+                .filter(record -> record.value().contains("0.25"))
+                .findFirst()
+                .orElseThrow();
         kafka.send(new ProducerRecord<>(
                 first.topic(), 0, first.key(), first.value().replace("0.25", "0.5"), first.headers()));
         Stream.concat(records.stream().limit(5), records.stream())

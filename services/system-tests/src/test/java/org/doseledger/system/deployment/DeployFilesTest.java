@@ -82,6 +82,20 @@ class DeployFilesTest {
     }
 
     @Test
+    void composeForwardsEverySettingOfSignInAndMailAndTheImageLoadsCertificates() {
+        String compose = Checkout.read(DEPLOY.resolve("compose.yaml"));
+
+        assertThat(Pattern.compile("DOSELEDGER_(OIDC|SESSION|SMTP|WEBHOOK)_\\w+")
+                        .matcher(Checkout.read(Checkout.ROOT.resolve("docs/settings.md")))
+                        .results()
+                        .map(MatchResult::group))
+                .isNotEmpty()
+                .allSatisfy(name -> assertThat(compose).contains(name + ": ${" + name + ":-}"));
+        assertThat(Checkout.read(DEPLOY.resolve("Dockerfile")))
+                .contains("ENTRYPOINT [\"/__cacert_entrypoint.sh\", \"java\"");
+    }
+
+    @Test
     void everySettingThatTheFilesGiveIsInTheManual() throws IOException {
         String manual = Checkout.read(Checkout.ROOT.resolve("docs/settings.md"));
         try (Stream<Path> files = Files.walk(DEPLOY)) {

@@ -17,7 +17,11 @@ import java.util.UUID;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.errors.SaslAuthenticationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
+import org.doseledger.engine.conduct.event.ContactsSet;
+import org.doseledger.formats.event.EventJson;
+import org.doseledger.formats.wire.MasterKey;
 import org.doseledger.formats.wire.Topics;
+import org.doseledger.formats.wire.WebhookSeals;
 import org.doseledger.standalone.part.Broker;
 import org.doseledger.standalone.part.Part;
 import org.doseledger.standalone.part.Ports;
@@ -178,7 +182,10 @@ class ProductionIT {
         assertThat(hook.await(call -> call.alert().equals(alert)).signedWith(secret))
                 .isTrue();
         Toxic.awaitAllSent(same, hook.url());
-        Wait.untilAsserted(() -> assertThat(Toxic.receipts(same, alert)).contains("failing " + late.url()));
+        Wait.until(
+                "the addresses are sealed under the new key",
+                () -> same.events("contacts-set").size() == 2);
+        Wait.untilAsserted(() -> assertThat(Toxic.receipts(same, alert)).contains("failing " + late.nameIn(trial)));
 
         notification.signal("KILL");
         notification.stop();
@@ -189,6 +196,10 @@ class ProductionIT {
         Toxic.awaitAllSent(same, late.url());
         assertThat(late.taken()).hasSameSizeAs(same.alerts());
         assertThat(hook.calls()).as("nothing old is sent again").hasSameSizeAs(same.alerts());
+        ContactsSet resealed = EventJson.bind(same.events("contacts-set").get(1).path("data"), ContactsSet.class);
+        assertThat(new WebhookSeals(MasterKey.parse(both.split(",", 2)[0]), trial.id())
+                        .address(resealed.webhooks().get(0)))
+                .contains(hook.url());
         notification.stop();
     }
 

@@ -15,13 +15,16 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.awaitility.Awaitility;
+import org.doseledger.engine.conduct.event.AlertRaised;
 import org.doseledger.formats.bundle.Verification;
 import org.doseledger.formats.bundle.Verifier;
+import org.doseledger.formats.event.EventJson;
 import org.doseledger.formats.wire.CloudEvents;
 import org.doseledger.formats.wire.KafkaSettings;
 import org.doseledger.formats.wire.MasterKey;
 import org.doseledger.formats.wire.Relayed;
 import org.doseledger.formats.wire.Verdict;
+import org.doseledger.formats.wire.WebhookSeals;
 import org.doseledger.system.harness.Client;
 import org.doseledger.system.harness.Deployment;
 import org.doseledger.system.harness.Webhooks;
@@ -112,10 +115,14 @@ final class Audit {
                             lines.get((int) event.seq() - 1).equals(event.line()),
                             "the topic has two versions of " + event.trial() + "/" + event.seq());
                 }
-            } else if (message instanceof Relayed.Decided decided
-                    && !decided.verdict().accepted()) {
+            } else if (message instanceof Relayed.Decided decided) {
                 Verdict.Origin origin = decided.verdict().origin();
-                refusedRecords.add(origin.partition() + ":" + origin.offset());
+                if (!decided.verdict().accepted()) {
+                    refusedRecords.add(origin.partition() + ":" + origin.offset());
+                }
+                count(
+                        "verdicts relayed from behind an open transaction",
+                        decided.verdict().resumeAt() == null ? 0 : 1);
             }
         }
     }
@@ -131,7 +138,11 @@ final class Audit {
         require(lines.equals(relayed.get(trial)), "the topic and the ledger differ on " + trial);
         checkAnswers(trial, events);
         checkPlaces(trial, ofType(events, "patient-enrolled"));
-        checkAlerts(events);
+        checkAlerts(trial, events);
+        for (String type : List.of(
+                "adverse-event-reported", "dose-modified", "concern-opened", "committee-decided", "intake-stalled")) {
+            count(type + " events", ofType(events, type).size());
+        }
         Path bundle = Files.write(
                 cluster.deployment.folder.resolve("bundle.zip"),
                 cluster.api
@@ -190,14 +201,15 @@ final class Audit {
                         require(size <= COHORT_SIZE, "cohort " + cohort + " of " + trial + " is overfilled"));
     }
 
-    private void checkAlerts(List<JsonNode> events) {
+    private void checkAlerts(String trial, List<JsonNode> events) {
         for (JsonNode raised : ofType(events, "alert-raised")) {
             String alert = raised.at("/data/id").asText();
             count("alerts", 1);
             count(
                     "safety alerts",
-                    Set.of("safety-rule", "dose-too-high")
-                                    .contains(raised.at("/data/kind").asText())
+                    EventJson.bind(raised.path("data"), AlertRaised.class)
+                                    .kind()
+                                    .safety()
                             ? 1
                             : 0);
             Map.of(writers.hook.url(), webhookIds, writers.address, mailIds).forEach((recipient, arrived) -> {
@@ -212,7 +224,9 @@ final class Audit {
                                                 .asText()
                                                 .equals(alert)
                                         && receipt.path("status").asText().equals("sent")
-                                        && receipt.path("recipient").asText().equals(recipient)),
+                                        && receipt.path("recipient")
+                                                .asText()
+                                                .equals(WebhookSeals.nameOf(trial, recipient))),
                         "the ledger lacks the receipt of " + alert + " for " + recipient);
             });
         }

@@ -16,6 +16,9 @@ enum Fault {
     FAIL_MAIL(Lane.MAIL, 2, 22, 2, 10),
     FAIL_WEBHOOK(Lane.WEBHOOK, 1, 14, 2, 10),
     HANG_WEBHOOK(Lane.WEBHOOK, 1, 10, 2, 10),
+    BUSY_WEBHOOK(Lane.WEBHOOK, 1, 10, 2, 10),
+    /** An outside producer leaves one open, and then aborts it. */
+    OPEN_TRANSACTION(Lane.TRANSACTIONS, 1, 15, 4, 25),
     DUPLICATE_RECORDS(Lane.RECORDS, 2, 25, 0, 0),
     UNSIGNED_RECORD(Lane.RECORDS, 2, 20, 0, 0),
     OVERSIZED_RECORD(Lane.RECORDS, 1, 12, 0, 0),
@@ -28,6 +31,7 @@ enum Fault {
         DATABASE,
         MAIL,
         WEBHOOK,
+        TRANSACTIONS,
         RECORDS
     }
 

@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.common.config.ConfigResource;
 import org.doseledger.formats.wire.Topics;
 import org.doseledger.system.harness.Wait;
 import org.junit.jupiter.api.AfterAll;
@@ -47,6 +51,28 @@ class FaultsIT {
         try (Admin admin = Admin.create(cluster.deployment.kafka().connection())) {
             assertThatThrownBy(() -> topics.prepare(admin))
                     .hasMessageContaining("has one copy on a cluster of several brokers");
+        }
+    }
+
+    @Test
+    @Order(0)
+    void aTopicThatOneBrokerAloneMayAcknowledgeIsWarnedOf() throws Exception {
+        Topics topics = new Topics("hasty", 1);
+        try (Admin admin = Admin.create(cluster.deployment.kafka().connection())) {
+            topics.prepare(admin);
+            assertThat(topics.risks(admin)).isEmpty();
+
+            admin.incrementalAlterConfigs(Map.of(
+                            new ConfigResource(ConfigResource.Type.TOPIC, topics.events()),
+                            List.of(new AlterConfigOp(
+                                    new ConfigEntry("min.insync.replicas", "1"), AlterConfigOp.OpType.SET))))
+                    .all()
+                    .get();
+
+            Wait.untilAsserted(() -> assertThat(topics.risks(admin))
+                    .singleElement()
+                    .asString()
+                    .contains("hasty.events has min.insync.replicas=1"));
         }
     }
 

@@ -6,10 +6,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
@@ -28,8 +31,10 @@ final class Outsider implements AutoCloseable {
     /** Where each bad record went, as {@code partition:offset}. */
     final List<String> badRecords = new CopyOnWriteArrayList<>();
 
+    private final Set<String> abortedIn = ConcurrentHashMap.newKeySet();
     private final Topics topics;
     private final KafkaProducer<byte[], byte[]> producer;
+    private final Map<String, Object> settings;
     private final Topic submissions;
     private final String source;
     private final String key;
@@ -37,7 +42,7 @@ final class Outsider implements AutoCloseable {
     Outsider(Cluster cluster) {
         KafkaSettings kafka = cluster.deployment.kafka();
         topics = kafka.topics();
-        Map<String, Object> settings = kafka.producer();
+        settings = kafka.producer();
         settings.put("max.block.ms", "120000");
         settings.put("delivery.timeout.ms", "300000");
         producer = new KafkaProducer<>(settings);
@@ -80,6 +85,35 @@ final class Outsider implements AutoCloseable {
         ProducerRecord<byte[], byte[]> forged =
                 new Envelope(UUID.randomUUID().toString(), trial, source, null, body).toRecord(topics, "wrong");
         sendBad(choice % 2 == 0 ? forged : raw(trial, forged.value()));
+    }
+
+    /** It holds a well-signed enrolment, which must never reach the ledger. */
+    void leaveTransactionOpen(String trial, Duration lasts) throws InterruptedException {
+        Map<String, Object> client = new HashMap<>(settings);
+        client.put("transactional.id", "careless");
+        client.put("transaction.timeout.ms", "300000");
+        JsonNode body =
+                Client.JSON.valueToTree(Map.of("type", "patient-enrolled", "patient", "ABORTED", "date", "2020-01-06"));
+        try (KafkaProducer<byte[], byte[]> careless = new KafkaProducer<>(client)) {
+            careless.initTransactions();
+            careless.beginTransaction();
+            careless.send(new Envelope(UUID.randomUUID().toString(), trial, source, null, body).toRecord(topics, key))
+                    .get();
+            Thread.sleep(lasts.toMillis());
+            careless.abortTransaction();
+        } catch (ExecutionException e) {
+            throw new IllegalStateException(e);
+        }
+        abortedIn.add(trial);
+    }
+
+    /** A transaction's marker is nothing to decide on, so the audit needs a record behind it to see the partition's end. */
+    void followMarkers() {
+        for (String trial : abortedIn) {
+            Wait.until("the transaction's marker is written", submissions::hasNoOpenTransaction);
+            unsigned(trial, 0);
+        }
+        abortedIn.clear();
     }
 
     void oversized(String trial) {

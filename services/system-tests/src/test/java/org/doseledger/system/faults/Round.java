@@ -57,6 +57,7 @@ final class Round {
             threads.shutdownNow();
             Files.write(cluster.deployment.folder.resolve("faults.txt"), diary);
         }
+        outsider.followMarkers();
         cluster.services().forEach(Round::assertAlive);
     }
 
@@ -87,6 +88,8 @@ final class Round {
             case FAIL_MAIL -> during(step, cluster.mailCable::cut, cluster.mailCable::mend);
             case FAIL_WEBHOOK -> during(step, () -> writers.hook.answer(500), () -> writers.hook.answer(204));
             case HANG_WEBHOOK -> during(step, () -> writers.hook.answer(Webhooks.HANG), () -> writers.hook.answer(204));
+            case BUSY_WEBHOOK -> during(step, () -> writers.hook.busyFor(3), () -> writers.hook.answer(204));
+            case OPEN_TRANSACTION -> outsider.leaveTransactionOpen(trial, step.lasts());
             case DUPLICATE_RECORDS -> outsider.duplicate(DUPLICATES, step.choice());
             case UNSIGNED_RECORD -> outsider.unsigned(trial, step.choice());
             case OVERSIZED_RECORD -> outsider.oversized(trial);

@@ -18,9 +18,11 @@ final class Topic implements AutoCloseable {
 
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final List<TopicPartition> partitions;
+    private final KafkaSettings kafka;
     private final List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
 
     Topic(KafkaSettings kafka, String name) {
+        this.kafka = kafka;
         consumer = new KafkaConsumer<>(kafka.consumer());
         partitions = IntStream.range(0, kafka.topics().partitions())
                 .mapToObj(number -> new TopicPartition(name, number))
@@ -34,6 +36,14 @@ final class Topic implements AutoCloseable {
                 .filter(end -> end.getValue() > 0)
                 .map(end -> end.getKey().partition() + ":" + end.getValue())
                 .collect(Collectors.toSet());
+    }
+
+    boolean hasNoOpenTransaction() {
+        Map<String, Object> client = kafka.consumer();
+        client.put("isolation.level", "read_uncommitted");
+        try (KafkaConsumer<byte[], byte[]> uncommitted = new KafkaConsumer<>(client)) {
+            return uncommitted.endOffsets(partitions, PATIENCE).equals(consumer.endOffsets(partitions, PATIENCE));
+        }
     }
 
     /** Whatever can be had within a moment, which may be nothing during a fault. */

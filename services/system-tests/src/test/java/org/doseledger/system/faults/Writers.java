@@ -3,6 +3,7 @@ package org.doseledger.system.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -69,6 +70,7 @@ final class Writers {
         this.outsider = outsider;
         this.hook = cluster.webhooks.newHook();
         cluster.api.as("site");
+        cluster.api.as("committee");
         for (int slot = 0; slot < TRIALS_AT_ONCE; slot++) {
             running.set(slot, open());
         }
@@ -83,9 +85,11 @@ final class Writers {
             Reply enrolment = treat(trial.id(), trial.enrolled().get(), random.nextInt(4) == 0, random.nextInt(3) == 0);
             if (enrolment.status() == 201) {
                 trial.enrolled().incrementAndGet();
+                reportMore(trial.id(), enrolment, random.nextInt(6));
             } else if (!enrolment.json().path("code").asText().equals(WAITING)
                     && trial.ended().compareAndSet(false, true)) {
                 running.set(slot, open());
+                stopArm(trial.id());
             }
             LockSupport.parkNanos(PAUSE.toNanos());
         }
@@ -115,6 +119,57 @@ final class Writers {
         return enrolment;
     }
 
+    /** Now and then a dose is modified, or an adverse event raises an alert or opens a concern. */
+    private void reportMore(String trial, Reply enrolment, int choice) {
+        JsonNode enrolled = insist(
+                        cluster.api.as("committee"),
+                        "GET",
+                        "/api/trials/" + trial + "/events?limit=1&after="
+                                + (enrolment.json().path("seq").asLong() - 1),
+                        null)
+                .ok()
+                .at("/events/0/data");
+        String patient = enrolled.path("patient").asText();
+        LocalDate date = LocalDate.parse(enrolled.path("date").asText()).plusDays(2);
+        if (choice == 0) {
+            submit(
+                    trial,
+                    body("dose-modified", patient, date)
+                            .put("change", "interrupted")
+                            .put("reason", "Rash"));
+        } else if (choice <= 2) {
+            submit(
+                    trial,
+                    body("adverse-event-reported", patient, date)
+                            .put("term", "Fever")
+                            .put("grade", 3)
+                            .put("serious", true)
+                            .put("suspectedDlt", choice == 2));
+        }
+    }
+
+    /** It is refused when the arm has ended by itself, or a report comes between. */
+    private void stopArm(String trial) {
+        long seen = insist(cluster.api.as("committee"), "GET", "/api/trials/" + trial + "/arms/A/recommendation", null)
+                .ok()
+                .path("seq")
+                .asLong();
+        submit(
+                "committee",
+                trial,
+                Client.JSON.valueToTree(Map.of(
+                        "type",
+                        "committee-decided",
+                        "arm",
+                        "A",
+                        "decision",
+                        "stop",
+                        "recommendation",
+                        seen,
+                        "reason",
+                        "Enough")));
+    }
+
     private Running open() {
         String id = "F-" + UUID.randomUUID().toString().substring(0, 8);
         Client statistician = cluster.api.as("statistician").with("Content-Type", "application/yaml");
@@ -125,12 +180,21 @@ final class Writers {
         JsonNode set = insist(cluster.api.admin(), "PUT", "/api/trials/" + id + "/contacts", contacts)
                 .ok();
         answers.add(new Answer(id, "contacts-set", "", true, set.path("seq").asLong(), ""));
+        JsonNode tested = insist(
+                        cluster.api.admin(), "POST", "/api/trials/" + id + "/events", Map.of("type", "contacts-tested"))
+                .ok();
+        answers.add(
+                new Answer(id, "contacts-tested", "", true, tested.path("seq").asLong(), ""));
         trials.add(id);
         return new Running(id, new AtomicInteger(), new AtomicBoolean());
     }
 
     private Reply submit(String trial, JsonNode body) {
-        Reply reply = insist(cluster.api.as("site"), "POST", "/api/trials/" + trial + "/events", body);
+        return submit("site", trial, body);
+    }
+
+    private Reply submit(String role, String trial, JsonNode body) {
+        Reply reply = insist(cluster.api.as(role), "POST", "/api/trials/" + trial + "/events", body);
         assertThat(reply.status()).as("%s in %s: %s", body, trial, reply).isIn(201, 409);
         boolean accepted = reply.status() == 201;
         answers.add(new Answer(
@@ -165,7 +229,7 @@ final class Writers {
         throw new AssertionError("No verdict on " + path + " within " + GIVE_UP + ": " + last);
     }
 
-    private static JsonNode body(String type, String patient, LocalDate date) {
+    private static ObjectNode body(String type, String patient, LocalDate date) {
         return Client.JSON.valueToTree(Map.of("type", type, "patient", patient, "date", date.toString()));
     }
 }

@@ -7,11 +7,14 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 
 /** Carries connections to a server on loopback, and can be cut as a network is: silently. */
 public final class Cable implements AutoCloseable {
@@ -20,6 +23,9 @@ public final class Cable implements AutoCloseable {
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final Set<Socket> open = ConcurrentHashMap.newKeySet();
     private volatile boolean cut;
+    private final AtomicInteger mostAtOnce = new AtomicInteger();
+    private volatile Duration greeting = Duration.ZERO;
+    private final AtomicInteger waiting = new AtomicInteger();
 
     public Cable(int target) throws IOException {
         this.target = target;
@@ -38,6 +44,16 @@ public final class Cable implements AutoCloseable {
 
     public int port() {
         return entrance.getLocalPort();
+    }
+
+    /** Has each new connection wait so long before it is carried. */
+    public void delay(Duration before) {
+        greeting = before;
+    }
+
+    /** The most connections that have been waiting out that delay together. */
+    public int mostAtOnce() {
+        return mostAtOnce.get();
     }
 
     /** From now on every byte is lost, and neither end is told. */
@@ -59,6 +75,9 @@ public final class Cable implements AutoCloseable {
 
     private void connect(Socket near) {
         open.add(near);
+        mostAtOnce.accumulateAndGet(waiting.incrementAndGet(), Math::max);
+        LockSupport.parkNanos(greeting.toNanos());
+        waiting.decrementAndGet();
         try {
             Socket far = new Socket(InetAddress.getLoopbackAddress(), target);
             threads.execute(() -> carry(far, near));

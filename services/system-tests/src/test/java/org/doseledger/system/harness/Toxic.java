@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
+import org.doseledger.formats.wire.WebhookSeals;
 
 /** The shortest way to a safety alert, and what is recorded of its delivery. */
 public final class Toxic {
@@ -42,8 +43,9 @@ public final class Toxic {
     /** Waits until the ledger has every alert of the trial down as sent to each of these. */
     public static void awaitAllSent(Trial trial, String... recipients) {
         for (JsonNode alert : trial.alerts()) {
-            List<String> sent =
-                    Stream.of(recipients).map(recipient -> "sent " + recipient).toList();
+            List<String> sent = Stream.of(recipients)
+                    .map(recipient -> "sent " + WebhookSeals.nameOf(trial.id(), recipient))
+                    .toList();
             Wait.untilAsserted(
                     () -> assertThat(receipts(trial, alert.path("id").asText())).containsAll(sent));
         }

@@ -22,6 +22,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Predicate;
+import org.doseledger.formats.wire.WebhookSeals;
 
 /** A webhook receiver on loopback, with as many addresses as tests ask for. */
 public final class Webhooks implements AutoCloseable {
@@ -64,6 +65,7 @@ public final class Webhooks implements AutoCloseable {
         private final List<Call> calls = new CopyOnWriteArrayList<>();
         private volatile int status = 204;
         private volatile String location;
+        private volatile String retryAfter;
 
         private Hook(String url) {
             this.url = url;
@@ -71,6 +73,16 @@ public final class Webhooks implements AutoCloseable {
 
         public String url() {
             return url;
+        }
+
+        /** What the trial's ledger calls it. */
+        public String nameIn(Trial trial) {
+            return WebhookSeals.nameOf(trial.id(), url);
+        }
+
+        public Hook busyFor(int seconds) {
+            retryAfter = Integer.toString(seconds);
+            return answer(429);
         }
 
         /** As an item of a trial's {@code webhooks}. */
@@ -110,6 +122,9 @@ public final class Webhooks implements AutoCloseable {
             HttpHeaders headers = HttpHeaders.of(exchange.getRequestHeaders(), (name, value) -> true);
             calls.add(new Call(headers, body, Client.JSON.readTree(body), answer, System.nanoTime()));
             if (answer != HANG) {
+                if (answer == 429) {
+                    exchange.getResponseHeaders().add("Retry-After", retryAfter);
+                }
                 if (location != null) {
                     exchange.getResponseHeaders().add("Location", location);
                 }

@@ -113,6 +113,28 @@ class OidcIT {
     }
 
     @Test
+    void entraIdsAddressCountsWhenItsDomainIsVerifiedAndAnAccountCanBeUnbound() {
+        Person successor = new Person(stack, email);
+        signIn(member, email, Map.of("email", email)).expect(422);
+        signIn(member, email, Map.of("email", email, "xms_edov", false)).expect(422);
+        signIn(member, email, Map.of("email", email, "xms_edov", true, "email_verified", false))
+                .expect(422);
+        stack.admin().delete("/api/users/" + email + "/binding").expect(409);
+        signIn(member, email, Map.of("email", email, "xms_edov", true)).expect(303);
+        signIn(successor, "new" + email, Map.of("email", email, "xms_edov", true))
+                .expect(422);
+
+        stack.admin().delete("/api/users/" + email + "/binding").expect(204);
+
+        member.get("/account").expect(303);
+        signIn(successor, "new" + email, Map.of("email", email, "xms_edov", true))
+                .expect(303);
+        assertThat(stack.admin().get("/api/access-log").ok().path("lines"))
+                .anyMatch(line -> line.path("action").asText().equals("user-unbound")
+                        && line.path("detail").asText().startsWith(email));
+    }
+
+    @Test
     void anAnswerIsGoodOnceForOneBrowserAndMustBeMeantForUs() {
         Map<String, Object> claims = new HashMap<>(Map.of("email", email, "email_verified", true));
         String callback = authenticate(member.get("/oidc/login").header("Location"), email, claims);

@@ -19,7 +19,7 @@ import org.jsoup.nodes.Element;
 import org.jsoup.nodes.FormElement;
 
 /** Somebody who uses the pages over plain HTTP, with a cookie and without a browser. */
-final class Person {
+public final class Person {
     static final String PASSWORD = "a long test passphrase";
 
     private final Api api;
@@ -32,7 +32,7 @@ final class Person {
     }
 
     /** A new user with one role in the trial, who has not yet signed in. */
-    static Person hired(Trial trial, String role) {
+    public static Person hired(Trial trial, String role) {
         return hired(trial.api(), Map.of("roles", List.of(role), "trial", trial.id()));
     }
 
@@ -78,7 +78,7 @@ final class Person {
         return cookies.values().stream().findFirst().orElse("");
     }
 
-    Person signedIn() {
+    public Person signedIn() {
         signIn(PASSWORD).expect(303);
         return this;
     }
@@ -97,7 +97,7 @@ final class Person {
         return remember(client().get(path));
     }
 
-    Document page(String path) {
+    public Document page(String path) {
         return html(get(path).expect(200));
     }
 

@@ -93,7 +93,11 @@ public record AlertRaised(
         @Since(Edition.V1_1)
         SIGNATURE_AWAITED,
         @Since(Edition.V1_1)
-        FOLLOW_UP_NEEDED;
+        FOLLOW_UP_NEEDED,
+        @Since(Edition.V1_1)
+        TEST,
+        @Since(Edition.V1_1)
+        INTAKE_STALLED;
 
         /** Whether a patient may be harmed if nobody acts, so that it is repeated until it is acknowledged. */
         public boolean safety() {
@@ -110,7 +114,8 @@ public record AlertRaised(
                         ENGINE_CHANGED,
                         FINAL_DOSE_OUTDATED,
                         BARRED_DOSE_CHOSEN,
-                        MODEL_CONTRADICTED -> true;
+                        MODEL_CONTRADICTED,
+                        INTAKE_STALLED -> true;
                 case DLT,
                         LATE_TOXICITY,
                         COHORT_READY,
@@ -124,7 +129,8 @@ public record AlertRaised(
                         ADVERSE_EVENT,
                         COMMITTEE_DECISION,
                         SIGNATURE_AWAITED,
-                        FOLLOW_UP_NEEDED -> false;
+                        FOLLOW_UP_NEEDED,
+                        TEST -> false;
             };
         }
     }

@@ -4,8 +4,11 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.doseledger.engine.edition.Edition;
+import org.doseledger.engine.edition.Since;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +29,9 @@ public record ContactsSet(
         implements Event, Request {
     private static final int MAX_EMAIL_LENGTH = 254;
     private static final Pattern EMAIL = Pattern.compile("[\\w.!#$%&'*+/=?^`{|}~-]+@[A-Za-z0-9][A-Za-z0-9.-]*");
+
+    private static final Pattern DELIVERABLE = Pattern.compile(
+            "(?=[^@]{1,64}@)[^.@]+(\\.[^.@]+)*@(?!.*(\\.-|-\\.|-$))[A-Za-z0-9-]{1,63}(\\.[A-Za-z0-9-]{1,63})*");
 
     public ContactsSet {
         emails = addresses(emails);
@@ -55,6 +61,48 @@ public record ContactsSet(
                         .toList();
     }
 
+    /** The same contacts, with each webhook replaced. */
+    public ContactsSet withWebhooks(UnaryOperator<Webhook> change) {
+        return new ContactsSet(
+                emails,
+                webhooks.stream().map(change).toList(),
+                sites,
+                escalation == null
+                        ? null
+                        : new Escalation(
+                                escalation.emails(),
+                                escalation.webhooks().stream().map(change).toList()),
+                remindAfterSeconds,
+                escalateAfterSeconds);
+    }
+
+    public List<String> allEmails() {
+        return Stream.of(
+                        emails.stream(),
+                        sites.stream().flatMap(site -> site.emails().stream()),
+                        Stream.ofNullable(escalation).flatMap(further -> further.emails().stream()))
+                .flatMap(addresses -> addresses)
+                .distinct()
+                .toList();
+    }
+
+    /**
+     * Checks a new list for addresses that no mail server would take (RFC 5321, section 4.1.2). The constructor does not,
+     * because ledgers hold such addresses.
+     *
+     * @throws Refusal naming the first
+     */
+    public void requireDeliverable() {
+        for (String address : allEmails()) {
+            if (!DELIVERABLE.matcher(address).matches()) {
+                throw Fields.invalid(
+                        "emails",
+                        "holds '" + address
+                                + "', which mail can never reach: look for a stray dot or hyphen, or a part that is too long");
+            }
+        }
+    }
+
     private static List<String> addresses(List<String> emails) {
         List<String> addresses = Fields.list(emails, "emails").stream()
                 .map(email -> Fields.text(email, "emails"))
@@ -72,8 +120,28 @@ public record ContactsSet(
         return EventType.CONTACTS_SET;
     }
 
-    /** An address that alerts are posted to. It may hold no password, because the ledger keeps no secrets. */
-    public record Webhook(String url) {
+    /** The shape of what a webhook is sent. */
+    public enum Payload {
+        STANDARD,
+        SLACK,
+        TEAMS
+    }
+
+    /**
+     * An address that alerts are posted to.
+     *
+     * @param url the address; once it is sealed, a name that keeps only its host
+     * @param payload null for the standard one
+     * @param sealed the address, encrypted, because whoever knows it can post there
+     */
+    public record Webhook(
+            String url,
+            @Since(Edition.V1_1) @Nullable Payload payload,
+            @Since(Edition.V1_1) @Nullable String sealed) {
+        public Webhook(String url) {
+            this(url, null, null);
+        }
+
         public Webhook {
             url = Fields.text(url, "url");
             try {

@@ -8,6 +8,8 @@ public sealed interface Event
                 DataLocked,
                 ArmsPrioritised,
                 ContactsSet,
+                ContactsTested,
+                IntakeStalled,
                 DayPassed,
                 PatientFact,
                 EventCorrected,

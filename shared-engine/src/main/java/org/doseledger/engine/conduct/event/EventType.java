@@ -10,6 +10,8 @@ public enum EventType {
     ENGINE_ADOPTED,
     ARMS_PRIORITISED,
     CONTACTS_SET,
+    CONTACTS_TESTED,
+    INTAKE_STALLED,
     DAY_PASSED,
     /** Any {@link PatientFact}: see {@link FactType}. */
     PATIENT_FACT,

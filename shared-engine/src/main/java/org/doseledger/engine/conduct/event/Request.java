@@ -11,6 +11,8 @@ public sealed interface Request
                 DataLocked,
                 ArmsPrioritised,
                 ContactsSet,
+                ContactsTested,
+                IntakeStalled,
                 DayPassed,
                 PatientEnrolled.Submission,
                 PatientImported.Submission,

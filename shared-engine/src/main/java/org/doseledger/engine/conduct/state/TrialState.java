@@ -260,7 +260,7 @@ public final class TrialState {
             case DELIVERY_REPORTED -> logged(log.delivered((DeliveryReported) event));
             case CONTACTS_SET -> logged(log.to((ContactsSet) event));
             case FOLLOW_UP_OVERDUE -> logged(log.missed((FollowUpOverdue) event));
-            case DLT_REPORT_REFUSED, ENGINE_ADOPTED, DATA_LOCKED -> this;
+            case DLT_REPORT_REFUSED, ENGINE_ADOPTED, DATA_LOCKED, CONTACTS_TESTED, INTAKE_STALLED -> this;
         };
     }
 

@@ -52,6 +52,12 @@ final class UserRoutes {
         accounts.setDisabled(administrator(), username, true);
     }
 
+    @DELETE
+    @Path("users/{username}/binding")
+    public void unbindUser(String username) {
+        accounts.unbind(administrator(), username);
+    }
+
     private Caller administrator() {
         call.caller().require(null, Set.of(Role.ADMIN));
         return call.caller();

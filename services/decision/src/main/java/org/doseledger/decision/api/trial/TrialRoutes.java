@@ -1,11 +1,9 @@
 package org.doseledger.decision.api.trial;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.security.Authenticated;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
-import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
@@ -23,23 +21,18 @@ import org.doseledger.decision.api.Query;
 import org.doseledger.decision.intake.Submissions;
 import org.doseledger.decision.ledger.Listing;
 import org.doseledger.decision.ledger.Trials;
-import org.doseledger.decision.settings.Settings;
 import org.doseledger.engine.audit.AmendmentPreview;
-import org.doseledger.engine.conduct.event.ContactsSet;
 import org.doseledger.engine.conduct.event.DesignAmended;
-import org.doseledger.engine.conduct.event.EventTypes;
 import org.doseledger.engine.conduct.event.Role;
 import org.doseledger.engine.conduct.event.TrialOpened;
 import org.doseledger.engine.conduct.state.TrialState;
 import org.doseledger.engine.design.TrialDesign;
 import org.doseledger.formats.design.DesignFiles;
-import org.doseledger.formats.event.EventJson;
-import org.doseledger.formats.wire.MasterKey;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** Opening, seeing and amending trials, and saying who is alerted. */
+/** Opening, seeing and amending trials. */
 @Path("/api")
 @Authenticated
 final class TrialRoutes {
@@ -48,14 +41,14 @@ final class TrialRoutes {
     private final Call call;
     private final Trials trials;
     private final Submissions submissions;
-    private final MasterKey masterKey;
+
     private final Clock clock;
 
-    TrialRoutes(Call call, Trials trials, Submissions submissions, Settings settings, Clock clock) {
+    TrialRoutes(Call call, Trials trials, Submissions submissions, Clock clock) {
         this.call = call;
         this.trials = trials;
         this.submissions = submissions;
-        this.masterKey = settings.masterKey();
+
         this.clock = clock;
     }
 
@@ -122,41 +115,5 @@ final class TrialRoutes {
                 "arms",
                 AmendmentPreview.of(
                         state, design, call.caller().authorOf(trial, DesignAmended.class), clock.instant()));
-    }
-
-    @PUT
-    @Path("trials/{trial}/contacts")
-    public Response setContacts(String trial, @RestHeader(SubmissionRoutes.KEY) @Nullable String key, InputStream body)
-            throws IOException {
-        call.caller().require(trial, Set.of(Role.ADMIN));
-        ContactsSet contacts =
-                (ContactsSet) EventJson.readRequest(call.json(body).put("type", EventTypes.of(ContactsSet.class)));
-        return Answers.of(
-                submissions.submit(call.caller(), trial, contacts, key),
-                Response.Status.OK,
-                withSecrets(trial, contacts));
-    }
-
-    @GET
-    @Path("trials/{trial}/contacts")
-    public ObjectNode contacts(String trial) {
-        ContactsSet contacts =
-                trials.state(call.caller(), trial, Set.of(Role.ADMIN)).contacts();
-        return withSecrets(
-                trial,
-                contacts == null ? new ContactsSet(List.of(), List.of(), List.of(), null, null, null) : contacts);
-    }
-
-    private ObjectNode withSecrets(String trial, ContactsSet contacts) {
-        ObjectNode json = EventJson.MAPPER.valueToTree(contacts);
-        for (JsonNode webhook : json.findParents("url")) {
-            ((ObjectNode) webhook)
-                    .put(
-                            "secret",
-                            masterKey
-                                    .webhookSecrets(trial, webhook.path("url").asText())
-                                    .get(0));
-        }
-        return json;
     }
 }

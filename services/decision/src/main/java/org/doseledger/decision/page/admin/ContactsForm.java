@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.doseledger.decision.page.form.Form;
 import org.doseledger.engine.conduct.event.ContactsSet;
 import org.doseledger.engine.conduct.event.Refusal;
+import org.doseledger.engine.rules.Words;
 import org.doseledger.formats.event.Chain;
 import org.doseledger.formats.event.EventJson;
 import org.doseledger.formats.text.Wording;
@@ -87,12 +88,27 @@ final class ContactsForm {
     private static List<ContactsSet.Webhook> webhooks(String text) {
         return text.lines()
                 .filter(line -> !line.isBlank())
-                .map(ContactsSet.Webhook::new)
+                .map(ContactsForm::webhook)
                 .toList();
     }
 
+    /** An address, after the name of its payload if that is not the standard one. */
+    private static ContactsSet.Webhook webhook(String line) {
+        String[] parts = line.strip().split(":?\\s+", 2);
+        for (ContactsSet.Payload payload : ContactsSet.Payload.values()) {
+            if (parts.length == 2 && payload.name().equalsIgnoreCase(parts[0])) {
+                return new ContactsSet.Webhook(parts[1], payload, null);
+            }
+        }
+        return new ContactsSet.Webhook(line);
+    }
+
     private static String lines(List<ContactsSet.Webhook> webhooks) {
-        return webhooks.stream().map(ContactsSet.Webhook::url).collect(Collectors.joining("\n"));
+        return webhooks.stream()
+                .map(webhook -> webhook.payload() == null
+                        ? webhook.url()
+                        : Words.kebab(webhook.payload()) + " " + webhook.url())
+                .collect(Collectors.joining("\n"));
     }
 
     private static @Nullable Integer minutes(@Nullable Integer seconds) {

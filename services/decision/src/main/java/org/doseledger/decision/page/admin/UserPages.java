@@ -90,6 +90,7 @@ public class UserPages {
                 case "revoke" -> accounts.revoke(by, username, Grants.read(form));
                 case "disable" -> accounts.setDisabled(by, username, true);
                 case "enable" -> accounts.setDisabled(by, username, false);
+                case "unbind" -> accounts.unbind(by, username);
                 case "password" -> accounts.setPassword(by, username, form.value("password"), true);
                 default -> throw Form.invalid("Choose what to change.");
             }

@@ -1,10 +1,8 @@
 package org.doseledger.decision.page.committee;
 
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.doseledger.decision.page.TrialView;
+import org.doseledger.decision.review.DeliveryLine;
 import org.doseledger.decision.review.Display;
 import org.doseledger.decision.review.Status;
 import org.doseledger.engine.conduct.event.AlertAcknowledged;
@@ -15,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An alert, and how far its delivery has come. */
 record AlertCard(TrialView trial, Alert alert) {
-    /** One receipt. */
-    record Delivery(Status status, String detail) {}
 
     public AlertRaised event() {
         return alert.event();
@@ -39,22 +35,12 @@ record AlertCard(TrialView trial, Alert alert) {
         return entry != null && entry.event() instanceof AlertAcknowledged acknowledged ? acknowledged.note() : null;
     }
 
-    public List<Delivery> deliveries() {
+    public List<DeliveryLine> deliveries() {
         if (alert.deliveries().isEmpty()) {
-            return List.of(new Delivery(Status.quiet("No receipt of delivery yet"), ""));
+            return List.of(DeliveryLine.of(null, null, null));
         }
         return alert.deliveries().stream()
-                .map(receipt -> new Delivery(
-                        switch (receipt.status()) {
-                            case SENT -> Status.good("Sent");
-                            case FAILING -> Status.danger("Not delivered, retrying");
-                            case REMINDED -> Status.waiting("Repeated");
-                            case ESCALATED -> Status.danger("Escalated");
-                            case NO_CONTACTS -> Status.danger("Sent to nobody");
-                        },
-                        Stream.of(receipt.recipient(), receipt.detail())
-                                .filter(Objects::nonNull)
-                                .collect(Collectors.joining(": "))))
+                .map(receipt -> DeliveryLine.of(receipt.outcome(), receipt.recipient(), receipt.detail()))
                 .toList();
     }
 }
