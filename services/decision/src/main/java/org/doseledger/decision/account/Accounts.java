@@ -14,6 +14,7 @@ import org.doseledger.decision.access.Caller;
 import org.doseledger.decision.access.Grant;
 import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.engine.conduct.event.Role;
+import org.doseledger.engine.conduct.event.Sites;
 import org.jspecify.annotations.Nullable;
 
 /** Makes and changes accounts. Each change is written to the access log in the same transaction. */
@@ -157,7 +158,10 @@ public class Accounts {
             boolean sameTrial = held.trial() == null
                     || added.trial() == null
                     || held.trial().equals(added.trial());
-            if (sameTrial && held.role().equals(added.role()) && !Objects.equals(held.site(), added.site())) {
+            if (sameTrial
+                    && held.role().equals(added.role())
+                    && !Objects.equals(held.site(), added.site())
+                    && !Sites.same(held.site(), added.site())) {
                 throw Refusal.conflict(
                         "second-site",
                         row.username + " already has this role: " + held.grant().describe() + ". Take it away first.");

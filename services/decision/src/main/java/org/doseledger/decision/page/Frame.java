@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param user the name of whoever is signed in
  * @param notice says what the last form achieved
+ * @param effects what that did to the trial
  * @param poll where a live page asks for its next version
  */
 public record Frame(
@@ -18,13 +19,18 @@ public record Frame(
         List<Link> tabs,
         @Nullable TrialView trial,
         @Nullable String notice,
+        List<String> effects,
         @Nullable String poll) {
 
     /** One place in the navigation. */
     public record Link(String label, String href, boolean current) {}
 
     public Frame noting(@Nullable String text) {
-        return new Frame(title, user, csrf, menu, tabs, trial, text, poll);
+        return new Frame(title, user, csrf, menu, tabs, trial, text, effects, poll);
+    }
+
+    Frame noting(String text, List<String> following) {
+        return new Frame(title, user, csrf, menu, tabs, trial, text, following, poll);
     }
 
     /** The address answers 204 for as long as its {@code seen} is still the latest. */
@@ -37,6 +43,7 @@ public record Frame(
                 tabs,
                 trial,
                 notice,
+                effects,
                 address + (address.contains("?") ? "&" : "?") + "seen=" + seen);
     }
 }

@@ -34,6 +34,7 @@ final class Navigation {
         String base = trial.link();
         boolean clinical = trial.isSite() || trial.oversees();
         boolean deciding = path.startsWith(base + "/arms/") && path.endsWith("/decision");
+        tabs.add(trial.isSite(), "Today", base + "/today");
         if (clinical) {
             tabs.links.add(
                     new Frame.Link("Arms", base, path.equals(base) || (path.startsWith(base + "/arms/") && !deciding)));
@@ -48,6 +49,7 @@ final class Navigation {
                 base + "/signatures",
                 base + "/priorities",
                 deciding ? path : base + "/decisions");
+        tabs.add(trial.oversees(), "Meetings", base + "/locks");
         tabs.add(trial.oversees(), "Design", base + "/design", base + "/amendment");
         tabs.add(trial.isStatistician(), "Import", base + "/import");
         tabs.add(trial.oversees(), "Audit trail", base + "/trail", base + "/verification");

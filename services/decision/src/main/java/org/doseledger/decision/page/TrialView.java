@@ -2,9 +2,9 @@ package org.doseledger.decision.page;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import org.doseledger.decision.access.Caller;
 import org.doseledger.decision.review.ArmSummary;
 import org.doseledger.decision.review.Display;
@@ -12,9 +12,11 @@ import org.doseledger.decision.review.PatientSummary;
 import org.doseledger.engine.conduct.Conduct;
 import org.doseledger.engine.conduct.Context;
 import org.doseledger.engine.conduct.Outcome;
+import org.doseledger.engine.conduct.Permissions;
 import org.doseledger.engine.conduct.Randomiser;
 import org.doseledger.engine.conduct.event.Actor;
 import org.doseledger.engine.conduct.event.AlertRaised;
+import org.doseledger.engine.conduct.event.DecisionSigned;
 import org.doseledger.engine.conduct.event.Request;
 import org.doseledger.engine.conduct.event.Role;
 import org.doseledger.engine.conduct.state.Alert;
@@ -41,7 +43,7 @@ public record TrialView(TrialState state, Caller caller, Actor actor, Instant no
 
     /** An administrator has no page of the trial but its contacts. */
     public String home() {
-        return isSite() || oversees() ? link() : link() + "/contacts";
+        return link() + (oversees() ? "" : isSite() ? "/today" : "/contacts");
     }
 
     public boolean isSite() {
@@ -125,42 +127,36 @@ public record TrialView(TrialState state, Caller caller, Actor actor, Instant no
                 .toList();
     }
 
-    /** Alerts not to start a patient. Acknowledging one does not lift it: only a later dose from the committee, at or above the patient's. */
-    public List<AlertRaised> siteWarnings() {
+    /** The visitor's patients who must not start. */
+    public List<PatientSummary> barred() {
         return state.patients()
+                .filter(Patient::awaitsTreatment)
                 .filter(this::sees)
-                .flatMap(patient -> warningFor(patient).stream())
+                .map(this::summary)
+                .filter(patient -> patient.doNotStart() != null)
                 .toList();
     }
 
-    public Optional<AlertRaised> warningFor(Patient patient) {
-        if (!patient.awaitsTreatment()) {
-            return Optional.empty();
-        }
-        long cleared = clearedAt(patient);
-        return state.alerts().stream()
-                .filter(alert -> alert.raised().seq() > cleared)
-                .map(Alert::event)
-                .filter(alert -> alert.kind() == AlertRaised.Kind.DOSE_TOO_HIGH
-                        && patient.id().equals(alert.patient()))
-                .reduce((earlier, later) -> later);
+    /** The same visitor before the trial as it stood in another state. */
+    public TrialView at(TrialState other) {
+        return new TrialView(other, caller, actor, now);
     }
 
-    private long clearedAt(Patient patient) {
-        ArmState arm = state.arm(patient.admission().arm()).orElse(null);
-        String dose = patient.dose();
-        if (arm == null
-                || dose == null
-                || Arrays.stream(ArmState.Condition.values())
-                        .anyMatch(condition -> condition != ArmState.Condition.COMPLETED && arm.is(condition))) {
-            return patient.admittedAt();
+    /** What a decision would lead to once it had all its signatures. */
+    public Outcome previewSigned(Request decision) {
+        TrialState signed = state;
+        for (int member = 0; ; member++) {
+            Actor signer = new Actor("preview-" + member, "A member", Set.of(Role.COMMITTEE), null);
+            Outcome outcome = Conduct.decide(signed, decision, new Context(signer, now, Randomiser.NEVER_CONTROL));
+            if (!(outcome.accepted().event() instanceof DecisionSigned)) {
+                return outcome;
+            }
+            signed = outcome.state();
         }
-        Track track = arm.track(patient.admission().population()).orElseThrow();
-        return track.decided().stream()
-                .reduce((earlier, later) -> later)
-                .filter(mandate -> !arm.isBelow(mandate.dose(), dose, track.recommendation()))
-                .map(mandate -> Math.max(mandate.decision(), patient.admittedAt()))
-                .orElse(patient.admittedAt());
+    }
+
+    public boolean may(Class<? extends Request> type) {
+        return !Collections.disjoint(Permissions.rolesFor(type), actor.roles());
     }
 
     /** What a request would lead to. Nothing is recorded, and nobody is randomised. */

@@ -25,6 +25,7 @@ import org.doseledger.decision.ledger.Trials;
 import org.doseledger.decision.page.form.Form;
 import org.doseledger.decision.page.past.Chronicle;
 import org.doseledger.decision.page.past.Chronicles;
+import org.doseledger.decision.page.past.Lock;
 import org.doseledger.engine.audit.Sentences;
 import org.doseledger.engine.conduct.event.Actor;
 import org.doseledger.engine.conduct.event.Entry;
@@ -232,14 +233,22 @@ public class Visitor {
         return then;
     }
 
+    /** The lock that event {@code seq} made. */
+    public Lock lock(String seq) {
+        return Lock.find(chronicle(), seq).orElseThrow(() -> Html.notFound("The trial has no such data lock."));
+    }
+
     public Frame frame(String title) {
-        return bareFrame(title).noting(recorded());
+        Entry own = recorded();
+        return own == null
+                ? bareFrame(title)
+                : bareFrame(title).noting(Sentences.of(own.event()), Aftermath.of(trial(), chronicle(), own.seq()));
     }
 
     /** One that reads nothing more, for when reading has failed. */
     Frame bareFrame(String title) {
         if (account == null) {
-            return new Frame(title, null, secret.csrf(), List.of(), List.of(), null, null, null);
+            return new Frame(title, null, secret.csrf(), List.of(), List.of(), null, null, List.of(), null);
         }
         String path = uri.getRequestUri().getRawPath();
         List<Frame.Link> tabs = trial != null
@@ -255,11 +264,12 @@ public class Visitor {
                 tabs,
                 trial,
                 null,
+                List.of(),
                 null);
     }
 
-    /** What the event {@code recorded} says, if it is the visitor's own: the address alone can neither claim nor reveal anything. */
-    private @Nullable String recorded() {
+    /** The event {@code recorded}, if it is the visitor's own: the address alone can neither claim nor reveal anything. */
+    private @Nullable Entry recorded() {
         String seq = query("recorded");
         if (trial == null
                 || !seq.matches("[1-9]\\d{0,8}")
@@ -267,6 +277,6 @@ public class Visitor {
             return null;
         }
         Entry entry = chronicle().entry(Long.parseLong(seq));
-        return entry.actor().id().equals(caller().id()) ? Sentences.of(entry.event()) : null;
+        return entry.actor().id().equals(caller().id()) ? entry : null;
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.doseledger.decision.review.ArmReview;
 import org.doseledger.decision.review.ArmSummary;
 import org.doseledger.decision.review.Changes;
+import org.doseledger.engine.audit.Trail;
 import org.doseledger.engine.conduct.state.TrialState;
 import org.doseledger.engine.design.TrialDesign;
 import org.doseledger.formats.design.DesignFiles;
@@ -23,12 +24,17 @@ public final class ArmReport {
     private final boolean concluding;
     private final String hash;
     private final long latest;
+    private final @Nullable Meeting meeting;
 
-    private ArmReport(ArmReview review, boolean concluding, String hash, long latest) {
+    /** The meeting that the data were locked for, and what has arrived since. */
+    public record Meeting(String name, List<Trail.Line> later) {}
+
+    private ArmReport(ArmReview review, boolean concluding, String hash, long latest, @Nullable Meeting meeting) {
         this.review = review;
         this.concluding = concluding;
         this.hash = hash;
         this.latest = latest;
+        this.meeting = meeting;
     }
 
     @CheckedTemplate(basePath = "report", defaultName = CheckedTemplate.HYPHENATED_ELEMENT_NAME)
@@ -44,13 +50,13 @@ public final class ArmReport {
      * @param hash of the last event that the review takes into account
      * @param latest the ledger's last event now
      */
-    public static byte[] doseReview(ArmReview review, String hash, long latest) {
-        return new ArmReport(review, false, hash, latest).write();
+    public static byte[] doseReview(ArmReview review, String hash, long latest, @Nullable Meeting meeting) {
+        return new ArmReport(review, false, hash, latest, meeting).write();
     }
 
     /** The arm's outcome. It is marked as interim until the arm has one. */
     public static byte[] finalReport(ArmReview review, String hash) {
-        return new ArmReport(review, true, hash, review.summary().trial().seq()).write();
+        return new ArmReport(review, true, hash, review.summary().trial().seq(), null).write();
     }
 
     private byte[] write() {
@@ -80,6 +86,10 @@ public final class ArmReport {
 
     public long latest() {
         return latest;
+    }
+
+    public @Nullable Meeting meeting() {
+        return meeting;
     }
 
     public boolean interim() {

@@ -10,6 +10,7 @@ import com.openhtmltopdf.util.XRLog;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -19,9 +20,17 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.pdfbox.contentstream.operator.Operator;
+import org.apache.pdfbox.contentstream.operator.OperatorName;
+import org.apache.pdfbox.cos.COSDictionary;
+import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.pdfparser.PDFStreamParser;
+import org.apache.pdfbox.pdfwriter.ContentStreamWriter;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDDocumentNameDictionary;
 import org.apache.pdfbox.pdmodel.PDEmbeddedFilesNameTreeNode;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.common.PDStream;
 import org.apache.pdfbox.pdmodel.common.filespecification.PDComplexFileSpecification;
 import org.apache.pdfbox.pdmodel.common.filespecification.PDEmbeddedFile;
 import org.doseledger.formats.plot.Plot;
@@ -68,6 +77,9 @@ final class Pdf {
         try (PdfBoxRenderer renderer = builder.buildPdfRenderer();
                 PDDocument document = renderer.createPDFKeepOpen()) {
             embed(document);
+            for (PDPage page : document.getPages()) {
+                inlineMarks(document, page);
+            }
             document.save(out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -92,6 +104,26 @@ final class Pdf {
                 span.appendChild(text);
             }
         }
+    }
+
+    /** The renderer names each tag's mark in the page's resources, where readers built on Poppler do not look for it. */
+    private static void inlineMarks(PDDocument document, PDPage page) throws IOException {
+        List<Object> tokens = new PDFStreamParser(page).parse();
+        for (int i = 1; i < tokens.size(); i++) {
+            if (tokens.get(i) instanceof Operator operator
+                    && operator.getName().equals(OperatorName.BEGIN_MARKED_CONTENT_SEQ)
+                    && tokens.get(i - 1) instanceof COSName name) {
+                COSDictionary mark = page.getResources().getProperties(name).getCOSObject();
+                if (mark.containsKey(COSName.MCID)) {
+                    tokens.set(i - 1, mark);
+                }
+            }
+        }
+        PDStream content = new PDStream(document);
+        try (OutputStream out = content.createOutputStream(COSName.FLATE_DECODE)) {
+            new ContentStreamWriter(out).writeTokens(tokens);
+        }
+        page.setContents(content);
     }
 
     private void embed(PDDocument document) throws IOException {

@@ -59,8 +59,12 @@ public final class ArmPlots {
         List<Timeline.Row> rows = review.patients().stream().map(ArmPlots::row).toList();
         List<Plot> plots = new ArrayList<>();
         for (int first = 0; first < rows.size(); first += rowsEach) {
+            int end = Math.min(rows.size(), first + rowsEach);
             plots.add(Timeline.draw(
-                    "Follow-up of each patient", rows.subList(first, Math.min(rows.size(), first + rowsEach)), width));
+                    "Follow-up of each patient",
+                    rows.subList(first, end),
+                    marks(review.patients().subList(first, end)),
+                    width));
         }
         return plots;
     }
@@ -97,6 +101,24 @@ public final class ArmPlots {
 
     private static List<List<String>> orders(ArmDesign arm) {
         return arm.orderings().stream().map(Ordering::doses).toList();
+    }
+
+    /** The timeline draws the DLT that counts itself. */
+    private static List<Timeline.Happening> marks(List<ArmReview.PatientLine> lines) {
+        List<Timeline.Happening> marks = new ArrayList<>();
+        for (int row = 0; row < lines.size(); row++) {
+            for (Incident incident : Incident.of(lines.get(row).summary())) {
+                Incident.Kind kind = incident.kind();
+                if (kind != null && kind != Incident.Kind.DLT) {
+                    marks.add(new Timeline.Happening(
+                            row,
+                            incident.date(),
+                            kind.label(),
+                            List.of(Incident.Kind.values()).indexOf(kind)));
+                }
+            }
+        }
+        return marks;
     }
 
     private static Timeline.Row row(ArmReview.PatientLine line) {

@@ -6,7 +6,9 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.doseledger.engine.audit.ControlRate;
@@ -19,6 +21,7 @@ import org.doseledger.engine.conduct.state.Patient;
 import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Population;
 import org.doseledger.engine.recommendation.Recommendation;
+import org.doseledger.engine.rules.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that a committee reads about an arm at one point in its history. */
@@ -26,12 +29,20 @@ public final class ArmReview {
     private final History history;
     private final ArmSummary summary;
     private final Predicate<Patient> visible;
+    private final boolean everySite;
+    private final List<PatientLine> patients;
 
-    /** The summary's state is the history's own, or an earlier one. */
-    public ArmReview(History history, ArmSummary summary, Predicate<Patient> visible) {
+    /**
+     * The summary's state is the history's own, or an earlier one.
+     *
+     * @param everySite whether the reader may see what is not about one patient of theirs
+     */
+    public ArmReview(History history, ArmSummary summary, Predicate<Patient> visible, boolean everySite) {
         this.history = history;
         this.summary = summary;
         this.visible = visible;
+        this.everySite = everySite;
+        this.patients = lines();
     }
 
     public ArmSummary summary() {
@@ -56,6 +67,7 @@ public final class ArmReview {
                 .map(dose -> new DoseRow(
                         dose,
                         Display.doseLabel(design(), dose.id()),
+                        formerLabels(dose.id()),
                         dose.id().equals(summary.dose()),
                         dose.id().equals(recommendation().modelDose())))
                 .toList();
@@ -66,6 +78,29 @@ public final class ArmReview {
     }
 
     public List<PatientLine> patients() {
+        return patients;
+    }
+
+    public List<SafetyRecord> safety() {
+        return SafetyRecord.of(summary, visible, everySite);
+    }
+
+    /** The labels that patients had a dose under, where an amendment has since changed it. */
+    private String formerLabels(String dose) {
+        return summary.arm().patients().stream()
+                .filter(patient -> dose.equals(patient.dose()))
+                .map(patient -> new PatientSummary(
+                        summary.trial(), patient, summary.trial().today()))
+                .filter(PatientSummary::relabelled)
+                .collect(Collectors.groupingBy(PatientSummary::treatmentLabel, TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .map(given ->
+                        Words.count(given.getValue().intValue(), "patient") + " had it as “" + given.getKey() + "”")
+                .collect(Collectors.joining("; "));
+    }
+
+    private List<PatientLine> lines() {
         Map<String, Double> weights = new HashMap<>();
         recommendation().patients().forEach(patient -> weights.put(patient.id(), patient.weight()));
         LocalDate date = summary.trial().dateAt(last().recordedAt());
@@ -144,7 +179,8 @@ public final class ArmReview {
     }
 
     /** One dose, and whether it is the one that is put forward or the one that the model alone would give. */
-    public record DoseRow(Recommendation.DoseEstimate estimate, String label, boolean chosen, boolean closest) {
+    public record DoseRow(
+            Recommendation.DoseEstimate estimate, String label, String formerLabels, boolean chosen, boolean closest) {
         public @Nullable Double observed() {
             return estimate.patients() == 0 ? null : (double) estimate.dlts() / estimate.patients();
         }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import org.doseledger.engine.conduct.Offer;
 import org.doseledger.engine.conduct.Offers;
+import org.doseledger.engine.conduct.Signatures;
 import org.doseledger.engine.conduct.state.ArmState;
 import org.doseledger.engine.conduct.state.Track;
 import org.doseledger.engine.conduct.state.TrialState;
@@ -104,7 +105,7 @@ public record ArmSummary(TrialState trial, ArmState arm, Track track, Offer offe
     public boolean unsettled() {
         Offer.Place place = place();
         return confirmed()
-                ? arm.is(ArmState.Condition.HELD)
+                ? arm.is(ArmState.Condition.HELD) || !arm.oversight().concerns().isEmpty()
                 : place == null || !place.dose().equals(dose());
     }
 
@@ -129,7 +130,36 @@ public record ArmSummary(TrialState trial, ArmState arm, Track track, Offer offe
         Offer.Barrier barrier = barrier();
         boolean blocked = barrier != null
                 && (barrier.cause() == Offer.Cause.SAFETY_HOLD || barrier.cause() == Offer.Cause.AWAITING_COMMITTEE);
-        return blocked || (track.recommendation().finalDose() != null && !confirmed());
+        return blocked
+                || !arm.oversight().concerns().isEmpty()
+                || !signatures().isEmpty()
+                || (track.recommendation().finalDose() != null && !confirmed());
+    }
+
+    /** Oldest first. */
+    public List<Question> questions() {
+        return arm.oversight().concerns().stream()
+                .map(concern -> Question.of(this, concern))
+                .toList();
+    }
+
+    /** Those given to a decision that needs more. */
+    public List<Decision> signatures() {
+        return Signatures.pending(arm).stream().map(Decision::of).toList();
+    }
+
+    /** What the next patient would get, in a sentence. */
+    public String outlook() {
+        Offer.Place place = place();
+        if (place != null) {
+            return "The next patient gets " + named(place.dose()) + ".";
+        }
+        return requireNonNull(barrier()).message() + " " + doseMeaning() + ": " + named(dose()) + ".";
+    }
+
+    private String named(@Nullable String dose) {
+        String label = Display.doseLabel(arm.design(), dose);
+        return dose == null ? "no dose" : "dose " + dose + (label.isEmpty() ? "" : " (" + label + ")");
     }
 
     private boolean confirmed() {

@@ -75,9 +75,17 @@ public final class Display {
     public static String doseLabel(ArmDesign arm, @Nullable String dose) {
         return arm.doses().stream()
                 .filter(each -> each.id().equals(dose))
-                .map(Dose::label)
+                .map(each -> label(each, arm.unit()))
                 .findFirst()
                 .orElse("");
+    }
+
+    /** A dose without a label goes by its amount, if it has one. */
+    public static String label(Dose dose, @Nullable String unit) {
+        Double amount = dose.amount();
+        return !dose.label().isEmpty() || amount == null
+                ? dose.label()
+                : Words.exact(amount) + (unit == null ? "" : " " + unit);
     }
 
     /** A plot escapes its own text, so this is the one thing that templates write unescaped. */

@@ -2,8 +2,13 @@ package org.doseledger.decision.review;
 
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import org.doseledger.engine.conduct.event.PatientDied;
-import org.doseledger.engine.conduct.event.PatientImported;
+import java.util.Optional;
+import org.doseledger.engine.conduct.OverdueVisits;
+import org.doseledger.engine.conduct.concern.Harms;
+import org.doseledger.engine.conduct.safeguard.DoNotStart;
+import org.doseledger.engine.conduct.safeguard.Pacing;
+import org.doseledger.engine.conduct.state.ArmState;
+import org.doseledger.engine.conduct.state.Fact;
 import org.doseledger.engine.conduct.state.Patient;
 import org.doseledger.engine.conduct.state.TrialState;
 import org.doseledger.engine.design.ArmDesign;
@@ -37,18 +42,49 @@ public record PatientSummary(TrialState trial, Patient patient, LocalDate today)
         return patient.dose() == null ? "Control" : "Dose " + patient.dose();
     }
 
+    /** As it was labelled when the patient was given it. */
     public String treatmentLabel() {
         Control control = trial.design().control();
         if (patient.dose() == null) {
             return control == null ? "" : control.label();
         }
-        return Display.doseLabel(design(), patient.dose());
+        return trial.doseOf(patient)
+                .map(dose -> Display.label(dose, design().unit()))
+                .orElse("");
+    }
+
+    /** Whether an amendment has since given the dose another label. */
+    public boolean relabelled() {
+        return patient.dose() != null && !treatmentLabel().equals(Display.doseLabel(design(), patient.dose()));
+    }
+
+    public @Nullable DoNotStart doNotStart() {
+        return arm().flatMap(arm -> DoNotStart.of(arm, patient)).orElse(null);
+    }
+
+    /** What keeps a patient from starting today who may start later. */
+    public Pacing.@Nullable Wait startsFrom() {
+        return arm().filter(arm -> patient.awaitsTreatment())
+                .flatMap(arm -> Pacing.forStart(arm, patient))
+                .filter(wait -> today.isBefore(wait.from()))
+                .orElse(null);
+    }
+
+    public boolean overdue() {
+        return OverdueVisits.of(trial, patient, today).isPresent();
+    }
+
+    public boolean holdsUpDecision() {
+        return OverdueVisits.holdsUpDecision(trial, patient, today);
+    }
+
+    private Optional<ArmState> arm() {
+        return trial.arm(patient.admission().arm());
     }
 
     /** An import without dates has only a start that was worked out from the days of follow-up. */
     public String started() {
-        boolean workedOut = patient.admission() instanceof PatientImported imported && imported.asOf() != null;
-        return Display.day(patient.start()) + (workedOut ? " (worked out)" : "");
+        return Display.day(patient.start()) + (patient.startWorkedOut() ? " (worked out)" : "");
     }
 
     public boolean dlt() {
@@ -69,12 +105,17 @@ public record PatientSummary(TrialState trial, Patient patient, LocalDate today)
     }
 
     public Status status() {
-        if (!patient.evaluable()) {
+        if (patient.facts().stream().map(Fact::event).anyMatch(Harms::isDeath)) {
+            return Status.danger(
+                    !patient.evaluable() ? "Died; not evaluable" : dlt() ? "Died; DLT on day " + days() : "Died");
+        } else if (!patient.evaluable()) {
             return Status.quiet("Not evaluable");
         } else if (dlt()) {
             return Status.danger("DLT on day " + days());
         } else if (patient.left() != null) {
-            return Status.quiet(patient.all(PatientDied.class).findAny().isPresent() ? "Died" : "Withdrew");
+            return Status.quiet("Withdrew");
+        } else if (doNotStart() != null) {
+            return Status.danger("Do not start");
         } else if (patient.start() == null) {
             return Status.waiting("Not yet started");
         } else if (patient.firstDlt() != null) {
@@ -94,6 +135,6 @@ public record PatientSummary(TrialState trial, Patient patient, LocalDate today)
             return Status.good(late == 0 ? "Due today" : "Due in " + Words.count(-late, "day"));
         }
         String label = Words.count(late, "day") + " late";
-        return late > design().followUp().graceDays() ? Status.danger(label) : Status.waiting(label);
+        return overdue() ? Status.danger(label) : Status.waiting(label);
     }
 }

@@ -2,17 +2,25 @@ package org.doseledger.formats.plot;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Shape;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
 import java.text.SimpleDateFormat;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.TimeZone;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.doseledger.engine.rules.Words;
 import org.jfree.chart.axis.DateAxis;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.util.ShapeUtils;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 
@@ -23,6 +31,16 @@ public final class Timeline {
     private static final long DAY_MILLIS = 86_400_000;
     private static final int LEAST_DAYS = 14;
     private static final int DAYS_SHOWN_BY_MONTH = 240;
+
+    private static final double RAISED = 0.34;
+    private static final List<Shape> MARKS = List.of(
+            ShapeUtils.createRegularCross(4.5f, 1.3f),
+            ShapeUtils.createDiamond(4),
+            new Rectangle2D.Double(-3.5, -3.5, 7, 7),
+            new Ellipse2D.Double(-3.5, -3.5, 7, 7),
+            ShapeUtils.createDownTriangle(4));
+    private static final List<Color> MARK_COLOURS =
+            List.of(Palette.INK, Palette.colour(1), Palette.colour(3), Palette.colour(1), Palette.colour(2));
 
     private Timeline() {}
 
@@ -44,11 +62,23 @@ public final class Timeline {
 
     /** The title is not drawn: it begins the text alternative. */
     public static Plot draw(String title, List<Row> rows, int width) {
+        return draw(title, rows, List.of(), width);
+    }
+
+    /**
+     * Something else that happened to the patient of a row, counted from 0.
+     *
+     * @param style which of five symbols and colours it has, from 0
+     */
+    public record Happening(int row, LocalDate date, String name, int style) {}
+
+    /** The same with further marks, each just above its patient's line. */
+    public static Plot draw(String title, List<Row> rows, List<Happening> happenings, int width) {
         NameAxis labels = new NameAxis(null, rows.stream().map(Row::label).toList());
         NameAxis notes = new NameAxis(null, rows.stream().map(Row::note).toList());
         labels.setInverted(true);
         notes.setInverted(true);
-        Frame frame = new Frame(dates(rows), labels);
+        Frame frame = new Frame(dates(rows, happenings), labels);
         frame.rightAxis(notes);
         spans(
                 frame,
@@ -60,13 +90,29 @@ public final class Timeline {
         spans(frame, "Followed", rows, Palette.colour(0), Palette.line(0, 8), Row::days);
         frame.symbols("DLT", ends(rows, Ending.DLT), Palette.colour(1), Palette.symbol(1, 6.5));
         frame.symbols("Left early or not evaluable", ends(rows, Ending.LEFT), Palette.INK, Palette.symbol(3, 5.5));
-        return frame.finish(width, AXIS_HEIGHT + ROW_HEIGHT * Math.max(1, rows.size()), description(title, rows));
+        Map<Integer, List<Happening>> byStyle =
+                happenings.stream().collect(Collectors.groupingBy(Happening::style, TreeMap::new, Collectors.toList()));
+        StringBuilder description = new StringBuilder(description(title, rows));
+        byStyle.forEach((style, alike) -> {
+            XYSeries data = new XYSeries(style, false);
+            alike.forEach(each -> data.add(millis(each.date()), each.row() - RAISED, false));
+            frame.symbols(alike.get(0).name(), data, MARK_COLOURS.get(style), MARKS.get(style));
+            description.append(" " + alike.get(0).name() + ": " + alike.size() + ".");
+        });
+        return frame.finish(width, AXIS_HEIGHT + ROW_HEIGHT * Math.max(1, rows.size()), description.toString());
     }
 
-    private static DateAxis dates(List<Row> rows) {
-        double first = rows.stream().mapToDouble(row -> millis(row, 0)).min().orElse(0);
-        double last = rows.stream()
-                .mapToDouble(row -> millis(row, Math.max(LEAST_DAYS, Math.max(row.days(), row.windowDays()))))
+    private static DateAxis dates(List<Row> rows, List<Happening> happenings) {
+        double[] marked =
+                happenings.stream().mapToDouble(each -> millis(each.date())).toArray();
+        double first = DoubleStream.concat(rows.stream().mapToDouble(row -> millis(row, 0)), DoubleStream.of(marked))
+                .min()
+                .orElse(0);
+        double last = DoubleStream.concat(
+                        rows.stream()
+                                .mapToDouble(row ->
+                                        millis(row, Math.max(LEAST_DAYS, Math.max(row.days(), row.windowDays())))),
+                        DoubleStream.of(marked))
                 .max()
                 .orElse(LEAST_DAYS * DAY_MILLIS);
         TimeZone utc = TimeZone.getTimeZone(ZoneOffset.UTC);
@@ -108,7 +154,11 @@ public final class Timeline {
     }
 
     private static double millis(Row row, int day) {
-        return (double) (row.start().toEpochDay() + day) * DAY_MILLIS;
+        return millis(row.start().plusDays(day));
+    }
+
+    private static double millis(LocalDate date) {
+        return (double) date.toEpochDay() * DAY_MILLIS;
     }
 
     private static String description(String title, List<Row> rows) {

@@ -59,6 +59,7 @@ class AccessibilityIT {
             trialPages(full, base, "AZD6738", user);
             emptyPages("/trials/" + empty.id(), user);
             designPages(base);
+            untidyPages(stack);
             importPages(stack.open("adept-ddr.yaml"));
 
             browser.signIn(Person.hiredEverywhere(stack, "admin"));
@@ -83,8 +84,15 @@ class AccessibilityIT {
 
     private void trialPages(Trial trial, String base, String armId, Person user) throws IOException {
         String arm = base + "/arms/" + armId;
-        for (String page :
-                List.of("patients", "alerts", "decisions", "design", "trail?patient=P08", "verification", "contacts")) {
+        for (String page : List.of(
+                "patients",
+                "alerts",
+                "decisions",
+                "design",
+                "trail?patient=P08",
+                "verification",
+                "contacts",
+                "today")) {
             visit(base + "/" + page, page.split("\\?")[0]);
         }
         visit(base, "trial");
@@ -117,6 +125,33 @@ class AccessibilityIT {
         assertThat(trial.events("committee-decided"))
                 .as("looking signs nothing")
                 .hasSize(4);
+    }
+
+    private void untidyPages(Stack stack) throws IOException {
+        Trial trial = Showcase.untidy(stack);
+        String base = "/trials/" + trial.id();
+        Person member = Person.hired(stack, Map.of("roles", List.of("committee", "site"), "trial", trial.id()));
+        browser.signIn(member)
+                .go(base + "/locks")
+                .type("Meeting", "Dose review after the first cohort, with the sponsor");
+        check("locks");
+        browser.press("Lock the data");
+        Designs.report(trial, "adverse-event-reported", "P3", 25, Map.of("term", "Rash", "grade", 1));
+        visit((String) browser.run("return location.pathname"), "lock");
+        browser.press("Decide on the locked data");
+        check("concern");
+        browser.press("Sign the same");
+        check("second-signature");
+        visit(base + "/arms/A", "untidy-arm");
+        visit(base + "/today", "untidy-today");
+        browser.go(base + "/patients")
+                .press("P2")
+                .use("Report an adverse")
+                .use("Record a reduced")
+                .use("Report a death");
+        check("untidy-patient");
+        assertThat(String.join(" ", print(member.signedIn(), base + "/arms/A/review.pdf", "untidy-review")))
+                .contains("has died");
     }
 
     private void emptyPages(String base, Person user) throws IOException {

@@ -111,9 +111,13 @@ final class Browser implements AutoCloseable {
     }
 
     Browser signIn(Person person) {
+        return signIn(person, "/login");
+    }
+
+    /** By way of a page that needs it. */
+    Browser signIn(Person person, String path) {
         driver.manage().deleteAllCookies();
-        return go("/login")
-                .type("Username", person.username())
+        return go(path).type("Username", person.username())
                 .type("Password", Person.PASSWORD)
                 .press("Sign in");
     }
@@ -136,6 +140,11 @@ final class Browser implements AutoCloseable {
         field(label)
                 .findElement(By.xpath("option[starts-with(., '" + option + "')]"))
                 .click();
+        return this;
+    }
+
+    Browser tick(String label) {
+        field(label).sendKeys(Keys.SPACE);
         return this;
     }
 

@@ -1,7 +1,13 @@
 package org.doseledger.system.pages;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.doseledger.system.harness.Trial;
 
 /** Small designs whose behaviour is easy to foresee. */
 final class Designs {
@@ -35,8 +41,32 @@ final class Designs {
 
     static final String AUTOMATIC = STRICT.replace("approval: committee", "approval: automatic");
 
+    /** Two members sign each decision. */
+    static final String TWO_SIGNERS =
+            AUTOMATIC.replace("approval: automatic", "approval: automatic\ncommittee: {signatures: 2}");
+
     /** Far enough back that any follow-up of a test is in the past. */
     static final LocalDate START = LocalDate.now(ZoneOffset.UTC).minusDays(60);
 
     private Designs() {}
+
+    /** A cohort of three at site North, followed until the model would go up to dose 2. Gives their admissions. */
+    static List<Long> firstCohort(Trial trial) {
+        List<Long> admissions = new ArrayList<>();
+        for (String patient : List.of("P1", "P2", "P3")) {
+            admissions.add(report(trial, "patient-enrolled", patient, 0, Map.of("site", "North"))
+                    .path("seq")
+                    .asLong());
+        }
+        List.of("P1", "P2", "P3").forEach(patient -> trial.followUp(patient, START.plusDays(20)));
+        return admissions;
+    }
+
+    /** A site's report, dated so many days after the start. */
+    static JsonNode report(Trial trial, String type, String patient, int day, Map<String, ?> more) {
+        Map<String, Object> body = new HashMap<>(more);
+        body.putAll(Map.of(
+                "type", type, "patient", patient, "date", START.plusDays(day).toString()));
+        return trial.submit("site", body).ok();
+    }
 }

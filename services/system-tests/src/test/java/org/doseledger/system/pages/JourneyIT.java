@@ -3,9 +3,11 @@ package org.doseledger.system.pages;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.doseledger.system.pages.Designs.START;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.doseledger.formats.bundle.Verifier;
 import org.doseledger.system.harness.Checkout;
 import org.doseledger.system.harness.SharedStack;
@@ -81,5 +83,48 @@ class JourneyIT {
             assertThat(ward.errors()).isEmpty();
             assertThat(meeting.errors()).isEmpty();
         }
+    }
+
+    @Test
+    void twoMembersGoFromAnAlertsLinkToASecondSignatureOnAPhone(Stack stack) throws IOException {
+        Trial trial = stack.openDesign(Designs.TWO_SIGNERS);
+        Designs.firstCohort(trial);
+        Designs.report(trial, "patient-died", "P2", 24, Map.of("cause", "Sepsis"));
+        try (Browser phone = Browser.open(stack.url())) {
+            phone.resize(Browser.PHONE, 740);
+            Person chair = Person.hired(trial, "committee");
+
+            phone.signIn(chair, link(trial, "death"));
+            assertThat(phone.text(".concern")).contains("patient P2 has died", "Sepsis");
+            phone.type("Your finding", "A line infection").tick("Give one cohort dose 1");
+            phone.type("Reason", "Three more at this dose").type("Who was present", "The chair\nThe statistician");
+            String first = phone.press("Review and sign").text(".terms");
+            assertThat(phone.text("main")).contains("It needs 1 more signature", "The next patient gets dose 1");
+            phone.type("Your password", Person.PASSWORD).press("Sign");
+            assertThat(trial.events("committee-decided")).isEmpty();
+
+            phone.signIn(Person.hired(trial, "committee"), link(trial, "signature-awaited"));
+            assertThat(phone.text("[aria-label^='Signed by']")).contains(chair.username(), first.strip());
+            assertThat(phone.text("[aria-label='What you sign'] .terms"))
+                    .isEqualTo(first)
+                    .contains("A line infection", "The chair; The statistician");
+            assertThat(phone.violations()).isEmpty();
+            assertThat(phone.run("return document.documentElement.scrollWidth <= innerWidth"))
+                    .isEqualTo(true);
+            phone.type("Your password", Person.PASSWORD).press("Sign");
+
+            assertThat(phone.text("#done")).contains("Also signed by", "Arm A has 3 places at dose 1");
+            assertThat(trial.enrol("P4", START.plusDays(30)).path("dose").asText())
+                    .isEqualTo("1");
+            assertThat(phone.errors()).isEmpty();
+        }
+    }
+
+    private static String link(Trial trial, String kind) {
+        JsonNode alert = trial.alerts().stream()
+                .filter(each -> each.path("kind").asText().equals(kind))
+                .findFirst()
+                .orElseThrow();
+        return "/trials/" + trial.id() + "/arms/A?alert=" + alert.path("id").asText();
     }
 }

@@ -169,7 +169,9 @@ class RouteGuardIT {
     }
 
     private String path(String route) {
-        return Pattern.compile("\\{(\\w+)}").matcher(route.split(" ")[1]).replaceAll(name -> values.get(name.group(1)));
+        return Pattern.compile("\\{(\\w+)}")
+                .matcher(route.split(" ")[1])
+                .replaceAll(name -> values.getOrDefault(name.group(1), "1"));
     }
 
     private boolean allows(String route, String who) {

@@ -11,6 +11,7 @@ import java.util.UUID;
 import org.doseledger.formats.design.DesignFiles;
 import org.doseledger.system.harness.Api;
 import org.doseledger.system.harness.Checkout;
+import org.doseledger.system.harness.Stack;
 import org.doseledger.system.harness.Trial;
 
 /** A made-up trial with something on every page. */
@@ -79,6 +80,52 @@ final class Showcase {
             enrol(trial, "C0" + (cohort + 1), today.minusDays(590 - 150L * cohort), "RT", "North");
         }
         trial.dlt("C02", today.minusDays(400));
+        return trial;
+    }
+
+    /** A death, a suspected DLT and a dosing error, with a patient who must not start and a first signature. */
+    static Trial untidy(Stack stack) {
+        Trial trial = stack.openDesign(Designs.TWO_SIGNERS
+                .replace(
+                        "A strict trial",
+                        "A first-in-human study of an inhibitor with concurrent chemoradiotherapy in locally advanced disease")
+                .replace("Study drug", "Hydroxymethylglutarylcoenzymereductaseinhibitor with radiotherapy"));
+        Designs.firstCohort(trial);
+        Designs.report(
+                trial,
+                "patient-enrolled",
+                "NORTH-GENERAL-0000000000000000000004",
+                21,
+                Map.of("started", false, "site", "North"));
+        Designs.report(
+                trial, "dose-modified", "P2", 12, Map.of("change", "interrupted", "reason", "Raised liver enzymes"));
+        Designs.report(
+                trial,
+                "adverse-event-reported",
+                "P2",
+                22,
+                Map.of("term", "Hepatitis", "grade", 3, "suspectedDlt", true));
+        Designs.report(
+                trial, "treatment-started", "P3", 0, Map.of("dose", "2", "reason", "The wrong bottle was dispensed"));
+        Designs.report(trial, "patient-died", "P1", 24, Map.of("cause", "Sepsis"));
+        trial.submit(
+                        "committee",
+                        Map.of(
+                                "type",
+                                "committee-decided",
+                                "arm",
+                                "A",
+                                "decision",
+                                "overrule",
+                                "dose",
+                                "1",
+                                "reason",
+                                "Three more patients at the lowest dose",
+                                "attendees",
+                                List.of("The chair", "The statistician"),
+                                "recommendation",
+                                trial.recommendation("A").path("seq")))
+                .ok();
         return trial;
     }
 

@@ -82,7 +82,7 @@ class SitePagesIT {
         patient = nurse.follow(nurse.submit(patient, "form:has([value=visit])", Map.of("date", START.plusDays(10))));
         assertThat(patient.text()).contains("10 of 28 days");
 
-        String correction = patient.expectFirst("a[href*=corrections]").attr("href");
+        String correction = patient.select("a[href*=corrections]").last().attr("href");
         patient = nurse.follow(nurse.submit(
                 nurse.page(correction),
                 "form:has([value=change])",
@@ -103,6 +103,8 @@ class SitePagesIT {
                 "form:has([value=start])",
                 Map.of("date", START.plusDays(2), "dose", "2", "reason", "Pharmacy error")));
         assertThat(patient.text()).contains("Assigned dose 1, but treated at dose 2");
+        assertThat(patient.expectFirst("#timeline").text())
+                .contains("Deviation Patient P1 had dose 2 in place of dose 1");
 
         patient = nurse.follow(nurse.submit(
                 patient, "form:has([value=other])", Map.of("kind", "withdrew", "date", START.plusDays(5))));
@@ -195,6 +197,7 @@ class SitePagesIT {
                 base,
                 base + "/patients",
                 base + "/patients?" + address.split("\\?")[1],
+                base + "/today",
                 base + "/enrol",
                 base + "/arms/A",
                 base + "/arms/A?seq=5")) {
@@ -207,6 +210,73 @@ class SitePagesIT {
         nurse.submit(ours, "form:has([value=dlt])", Map.of("date", START.plusDays(1)))
                 .expect(404);
         assertThat(trial.events("dlt-reported")).isEmpty();
+    }
+
+    @Test
+    void everyNewReportHasAFormSaysWhatItDidAndIsOnTheTimeline() {
+        Document patient = nurse.follow(enrol(nurse, "P1"));
+        assertThat(patient.expectFirst("#done").text()).contains("Arm A has 2 places at dose 1");
+        enrol(Person.hiredAt(trial, "South").signedIn(), "SOUTH-7", "started", "later")
+                .expect(303);
+
+        patient = nurse.follow(nurse.submit(
+                patient,
+                "form:has([value=modification])",
+                Map.of("date", START.plusDays(6), "change", "reduced", "reason", "Nausea")));
+        assertThat(patient.expectFirst("#done").text()).contains("No dose and no place has changed");
+        patient = nurse.follow(nurse.submit(
+                patient,
+                "form:has([value=adverse])",
+                Map.of(
+                        "date",
+                        START.plusDays(4),
+                        "term",
+                        "Vomiting",
+                        "grade",
+                        3,
+                        "flags",
+                        "serious",
+                        "related",
+                        "yes")));
+        assertThat(patient.expectFirst("#done").text()).contains("An alert was raised");
+        patient = nurse.follow(
+                nurse.submit(patient, "form:has([value=died])", Map.of("date", START.plusDays(9), "cause", "Sepsis")));
+
+        assertThat(patient.expectFirst("#done").text())
+                .contains("Arm A waits for the committee", "A safety alert was raised: Arm A: patient P1 has died")
+                .doesNotContain("SOUTH-7");
+        assertThat(trial.events("patient-died").get(0).at("/data/related").isBoolean())
+                .isFalse();
+        assertThat(patient.expectFirst("#timeline").text())
+                .containsSubsequence(
+                        "day 4 Adverse event",
+                        "a serious adverse event",
+                        "related to the treatment",
+                        "day 6 Dose modification",
+                        "Nausea",
+                        "day 9 Death",
+                        "Sepsis");
+    }
+
+    @Test
+    void todaysPageSaysWhereThereIsAPlaceWhoMustNotStartAndWhoIsOverdue() {
+        enrol(nurse, "P1").expect(303);
+        Document today = nurse.page(base + "/today");
+        assertThat(today.expectFirst("#places").text()).contains("2 places in cohort 1");
+        assertThat(today.expectFirst("#overdue").text()).contains("P1", "46 days late");
+
+        enrol(nurse, "P2", "date", START.plusDays(55)).expect(303);
+        enrol(nurse, "P3", "date", START.plusDays(58), "started", "later").expect(303);
+        today = nurse.page(base + "/today");
+        assertThat(today.expectFirst("#places").text()).contains("Not before");
+        assertThat(today.expectFirst("#awaited").text()).contains("P1").doesNotContain("P2");
+        assertThat(today.expectFirst("#unstarted").text()).contains("P3", "May start");
+
+        trial.dlt("P1", START.plusDays(3));
+        today = nurse.page(base + "/today");
+        assertThat(today.expectFirst("main .notice.danger:not([hidden])").text())
+                .isEqualTo("Do not start patient P3 on dose 1: the arm is now held for safety.");
+        assertThat(today.expectFirst("#unstarted").text()).doesNotContain("P3");
     }
 
     @Test

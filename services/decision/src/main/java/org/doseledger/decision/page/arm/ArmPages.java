@@ -8,6 +8,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.LocalDate;
 import java.util.List;
+import org.doseledger.decision.page.AlertLinks;
 import org.doseledger.decision.page.Audience;
 import org.doseledger.decision.page.Frame;
 import org.doseledger.decision.page.Html;
@@ -16,6 +17,7 @@ import org.doseledger.decision.page.TrialView;
 import org.doseledger.decision.page.Visitor;
 import org.doseledger.decision.page.form.Form;
 import org.doseledger.decision.page.past.Chronicle;
+import org.doseledger.decision.page.past.Lock;
 import org.doseledger.decision.page.past.Moment;
 import org.doseledger.decision.report.ArmReport;
 import org.doseledger.decision.review.ArmReview;
@@ -48,7 +50,8 @@ public class ArmPages {
                 ArmReview review,
                 @Nullable Changes changes,
                 List<AlertRaised> alerts,
-                @Nullable Moment moment);
+                @Nullable Moment moment,
+                @Nullable Lock lock);
 
         static native TemplateInstance hindsight(Frame frame, ArmSummary summary, Form form, History.OnDate onDate);
 
@@ -59,7 +62,9 @@ public class ArmPages {
     @Page(Audience.CLINICAL)
     public Response show(@RestPath String arm) {
         TrialView trial = visitor.trial();
-        if (visitor.hasSeen(trial.state().seq())) {
+        if (!visitor.query("alert").isEmpty()) {
+            return Html.redirect(AlertLinks.destination(trial, visitor.query("alert")));
+        } else if (visitor.hasSeen(trial.state().seq())) {
             return Html.unchanged();
         }
         Chronicle chronicle = visitor.chronicle();
@@ -69,14 +74,17 @@ public class ArmPages {
         Changes changes = trial.oversees() ? review.changes() : null;
         if (visitor.asksForThePast()) {
             Moment moment = Moment.of(chronicle, summary.trial(), line -> arm.equals(line.arm()), summary.address(""));
-            return Html.page(Templates.arm(frame, review, changes, List.of(), moment));
+            return Html.page(Templates.arm(frame, review, changes, List.of(), moment, null));
         }
         List<AlertRaised> alerts = trial.openAlerts().stream()
                 .filter(alert ->
                         trial.oversees() && alert.kind().safety() && (alert.arm() == null || arm.equals(alert.arm())))
+                .filter(alert -> summary.questions().stream()
+                        .noneMatch(question -> question.id().equals(alert.id())))
                 .toList();
-        return Html.page(
-                Templates.arm(frame.live(summary.address(""), trial.state().seq()), review, changes, alerts, null));
+        Lock lock = trial.oversees() ? Lock.current(chronicle, arm).orElse(null) : null;
+        return Html.page(Templates.arm(
+                frame.live(summary.address(""), trial.state().seq()), review, changes, alerts, null, lock));
     }
 
     @GET
@@ -85,11 +93,15 @@ public class ArmPages {
     public Response doseReview(@RestPath String arm) {
         visitor.takeTurn();
         Chronicle chronicle = visitor.chronicle();
-        ArmReview review = review(chronicle, arm);
+        Lock lock = visitor.query("lock").isEmpty() ? null : visitor.lock(visitor.query("lock"));
+        ArmReview review = lock == null ? review(chronicle, arm) : review(chronicle, arm, lock.state());
         long seq = review.last().seq();
         return Html.download(
                 ArmReport.doseReview(
-                        review, chronicle.hash(seq), visitor.trial().state().seq()),
+                        review,
+                        chronicle.hash(seq),
+                        visitor.trial().state().seq(),
+                        lock == null ? null : new ArmReport.Meeting(lock.meeting(), lock.later(arm))),
                 PDF,
                 visitor.trial().id() + "-" + arm + "-dose-review-" + seq + ".pdf");
     }
@@ -101,7 +113,7 @@ public class ArmPages {
         visitor.takeTurn();
         TrialView trial = visitor.trial();
         Chronicle chronicle = visitor.chronicle();
-        ArmReview review = new ArmReview(chronicle.history(), summary(arm), trial::sees);
+        ArmReview review = new ArmReview(chronicle.history(), summary(arm), trial::sees, trial.oversees());
         return Html.download(
                 ArmReport.finalReport(review, chronicle.hash(review.last().seq())),
                 PDF,
@@ -155,10 +167,18 @@ public class ArmPages {
     private ArmReview review(Chronicle chronicle, String arm) {
         TrialView trial = visitor.trial();
         if (!visitor.asksForThePast()) {
-            return new ArmReview(chronicle.history(), summary(arm), trial::sees);
+            return new ArmReview(chronicle.history(), summary(arm), trial::sees, trial.oversees());
         }
-        TrialState then = visitor.past(chronicle);
+        return review(chronicle, arm, visitor.past(chronicle));
+    }
+
+    private ArmReview review(Chronicle chronicle, String arm, TrialState then) {
+        TrialView trial = visitor.trial();
         LocalDate date = then.dateAt(chronicle.entry(then.seq()).recordedAt());
-        return new ArmReview(chronicle.history(), trial.arm(then, arm, visitor.query("population"), date), trial::sees);
+        return new ArmReview(
+                chronicle.history(),
+                trial.arm(then, arm, visitor.query("population"), date),
+                trial::sees,
+                trial.oversees());
     }
 }

@@ -1,6 +1,7 @@
 package org.doseledger.decision.page.committee;
 
 import java.util.List;
+import org.doseledger.decision.page.AlertLinks;
 import org.doseledger.decision.page.TrialView;
 import org.doseledger.decision.review.DeliveryLine;
 import org.doseledger.decision.review.Display;
@@ -28,6 +29,12 @@ record AlertCard(TrialView trial, Alert alert) {
     public @Nullable String armLink() {
         String arm = event().arm();
         return arm == null || trial.state().arm(arm).isEmpty() ? null : trial.linkTo(arm);
+    }
+
+    /** Where the committee answers it, if it asks for a decision. */
+    public @Nullable String question() {
+        String destination = AlertLinks.destination(trial, alert);
+        return destination.contains("/decision") ? destination : null;
     }
 
     public @Nullable String note() {

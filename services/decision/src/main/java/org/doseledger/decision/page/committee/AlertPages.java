@@ -51,6 +51,7 @@ public class AlertPages {
                 List<AlertCard> open,
                 List<AlertCard> closed,
                 int openCount,
+                boolean single,
                 Pager pager,
                 String news,
                 List<AlertRaised> unseen);
@@ -78,8 +79,12 @@ public class AlertPages {
         List<Alert> alerts = trial.state().alerts().stream().sorted(ORDER).toList();
         int shown =
                 visitor.query("shown").matches("\\d{1,9}") ? Integer.parseInt(visitor.query("shown")) : alerts.size();
-        Pager pager = visitor.pager(alerts.size(), ALERTS_A_PAGE);
-        List<AlertCard> cards = pager.slice(alerts).stream()
+        String only = visitor.query("alert");
+        List<Alert> listed = alerts.stream()
+                .filter(alert -> only.isEmpty() || only.equals(alert.event().id()))
+                .toList();
+        Pager pager = visitor.pager(listed.size(), ALERTS_A_PAGE);
+        List<AlertCard> cards = pager.slice(listed).stream()
                 .map(alert -> new AlertCard(trial, alert))
                 .toList();
         return Html.page(
@@ -94,6 +99,7 @@ public class AlertPages {
                                 .filter(card -> card.alert().acknowledged())
                                 .toList(),
                         trial.openAlerts().size(),
+                        !only.isEmpty(),
                         pager,
                         trial.link() + "/alerts?shown=" + shown + "&seen=" + alerts.size(),
                         trial.state().alerts().stream()

@@ -9,6 +9,7 @@ import org.doseledger.decision.page.Audience;
 import org.doseledger.decision.page.Page;
 import org.doseledger.decision.page.Visitor;
 import org.doseledger.decision.review.ArmSummary;
+import org.doseledger.decision.review.Decision;
 import org.doseledger.engine.conduct.event.Refusal;
 import org.jboss.resteasy.reactive.RestPath;
 
@@ -27,7 +28,25 @@ public class ArmDecisionPages {
     @GET
     @Page(Audience.COMMITTEE)
     public Response show(@RestPath String arm) {
-        return views.decision(visitor.trial().arm(arm, visitor.query("population")), visitor.blank());
+        if (!visitor.query("lock").isEmpty()) {
+            return views.decision(visitor.lock(visitor.query("lock")), arm, visitor.query("population"));
+        }
+        ArmSummary summary = visitor.trial().arm(arm, visitor.query("population"));
+        if (visitor.query("join").isEmpty()) {
+            return views.decision(summary, visitor.blank());
+        }
+        return summary.signatures().stream()
+                .map(Decision::entry)
+                .filter(signed -> visitor.query("join").equals(String.valueOf(signed.seq())))
+                .findFirst()
+                .flatMap(Decision::onArm)
+                .map(signed -> views.sign(DecisionOption.joining(signed), visitor.blank()))
+                .orElseGet(() -> views.decision(
+                        summary,
+                        visitor.blank()
+                                .refused(
+                                        "That decision no longer waits for a signature.",
+                                        "It has been completed or replaced, or newer evidence has outdated it.")));
     }
 
     @POST

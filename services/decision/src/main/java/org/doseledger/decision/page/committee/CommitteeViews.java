@@ -1,5 +1,7 @@
 package org.doseledger.decision.page.committee;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -10,19 +12,26 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.doseledger.decision.page.Frame;
 import org.doseledger.decision.page.Html;
 import org.doseledger.decision.page.TrialView;
 import org.doseledger.decision.page.Visitor;
 import org.doseledger.decision.page.form.Form;
+import org.doseledger.decision.page.past.Lock;
 import org.doseledger.decision.review.ArmSummary;
 import org.doseledger.decision.review.Changes;
 import org.doseledger.decision.review.Decision;
+import org.doseledger.decision.review.Question;
 import org.doseledger.engine.audit.Sentences;
+import org.doseledger.engine.conduct.Outcome;
+import org.doseledger.engine.conduct.event.AlertAcknowledged;
+import org.doseledger.engine.conduct.event.AlertRaised;
 import org.doseledger.engine.conduct.event.ArmsPrioritised;
 import org.doseledger.engine.conduct.event.CommitteeDecided;
 import org.doseledger.engine.conduct.event.DoseRecommended;
 import org.doseledger.engine.conduct.event.Entry;
+import org.doseledger.engine.conduct.event.Event;
 import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.engine.conduct.event.Request;
 import org.doseledger.engine.conduct.state.ArmState;
@@ -51,11 +60,19 @@ class CommitteeViews {
                 Frame frame,
                 ArmSummary summary,
                 @Nullable Changes changes,
+                @Nullable AnswerSheet sheet,
                 List<DecisionOption> options,
-                @Nullable Form orphan);
+                @Nullable Form orphan,
+                @Nullable Lock lock);
 
         static native TemplateInstance sign(
-                Frame frame, Form form, Decision decision, List<String> effects, boolean local);
+                Frame frame,
+                Form form,
+                Decision decision,
+                List<Question> questions,
+                List<Decision> earlier,
+                List<String> effects,
+                boolean local);
 
         static native TemplateInstance onward(Frame frame, String address);
     }
@@ -63,7 +80,7 @@ class CommitteeViews {
     Response decisions(Form form) {
         TrialView trial = visitor.trial();
         List<Decision> decisions = new ArrayList<>(visitor.chronicle().history().entries().stream()
-                .filter(entry -> entry.event() instanceof CommitteeDecided || entry.event() instanceof ArmsPrioritised)
+                .filter(entry -> Decision.onArm(entry).isPresent() || entry.event() instanceof ArmsPrioritised)
                 .map(Decision::of)
                 .toList());
         Collections.reverse(decisions);
@@ -71,41 +88,93 @@ class CommitteeViews {
     }
 
     Response decision(ArmSummary arm, Form form) {
-        TrialView trial = visitor.trial();
-        List<DecisionOption> options = DecisionOption.possible(trial, arm, form);
+        return decision(visitor.trial(), arm, form, null);
+    }
+
+    /** The arm as a meeting's lock has it; or as it is now, with the reason, if a decision on that would be refused. */
+    Response decision(Lock lock, String armId, String population) {
+        TrialView then = visitor.trial().at(lock.state());
+        ArmSummary locked = then.arm(armId, population);
+        return DecisionOption.staleness(visitor.trial(), locked)
+                .map(why -> decision(
+                        visitor.trial().arm(armId, population),
+                        visitor.blank().refused("The locked data are stale.", why)))
+                .orElseGet(() -> decision(then, locked, visitor.blank(), lock));
+    }
+
+    private Response decision(TrialView trial, ArmSummary arm, Form form, @Nullable Lock lock) {
+        boolean questioned = !arm.questions().isEmpty();
+        Map<Boolean, List<DecisionOption>> options = DecisionOption.possible(trial, arm, form).stream()
+                .collect(Collectors.partitioningBy(
+                        option -> questioned && option.kind().answersConcerns()));
+        List<DecisionOption> others = requireNonNull(options.get(false));
+        boolean placed = others.stream().anyMatch(DecisionOption::open);
+        AnswerSheet sheet = questioned
+                ? new AnswerSheet(trial, arm, requireNonNull(options.get(true)), placed ? visitor.blank() : form)
+                : null;
         // The decision that was refused may no longer be on offer, and its refusal must still be seen.
-        boolean orphaned = form.refusal() != null && options.stream().noneMatch(DecisionOption::open);
+        boolean orphaned = form.refusal() != null && !placed && !questioned;
         return Html.page(
                 form,
                 Templates.decision(
                         visitor.frame("Decide on " + arm.name()),
                         arm,
-                        Changes.of(visitor.chronicle().history(), arm),
-                        options,
-                        orphaned ? form : null));
+                        Changes.forDecision(visitor.chronicle().history(), arm),
+                        sheet,
+                        others,
+                        orphaned ? form : null,
+                        lock));
     }
 
-    /** Shows exactly what will be recorded, and what will follow from it. */
+    /** Shows exactly what will be recorded, who has signed it already, and what will follow from it. */
     Response sign(Request request, Form form) {
-        List<Entry> entries;
+        TrialView trial = visitor.trial();
+        Decision decision;
+        Outcome outcome;
         try {
-            entries = visitor.trial().preview(request).entries();
+            decision = Decision.of(trial.preview(request).accepted());
+            outcome = trial.previewSigned(request);
         } catch (Refusal refusal) {
             return again(request, form.refused("Not signed.", refusal.getMessage()));
         }
-        List<String> effects = entries.stream()
+        List<String> effects = new ArrayList<>();
+        List<Decision> earlier = new ArrayList<>();
+        List<Question> questions = new ArrayList<>();
+        Decision.onArm(outcome.accepted()).ifPresent(decided -> {
+            ArmSummary.all(outcome.state(), trial.today()).stream()
+                    .filter(arm -> arm.arm().id().equals(decided.arm()))
+                    .forEach(arm -> effects.add(arm.name() + ": " + arm.outlook()));
+            trial.arm(decided.arm(), decided.decision().namesDose() ? decided.population() : null).questions().stream()
+                    .filter(question -> decided.concerns().contains(question.id()))
+                    .forEach(questions::add);
+            decided.cosigners().stream()
+                    .filter(signer -> signer.seq() <= trial.state().seq()
+                            && !signer.id().equals(trial.actor().id()))
+                    .forEach(signer ->
+                            earlier.add(Decision.of(visitor.chronicle().entry(signer.seq()))));
+        });
+        outcome.entries().stream()
                 .skip(1)
-                .filter(entry -> !(entry.event() instanceof DoseRecommended))
-                .map(entry -> "It leads to this: " + Sentences.of(entry.event()))
-                .toList();
+                .map(Entry::event)
+                .filter(CommitteeViews::isNews)
+                .forEach(event -> effects.add(Sentences.of(event)));
         return Html.page(
                 form,
                 Templates.sign(
                         visitor.frame("Sign the decision"),
-                        form.with("request", EventJson.write(request)),
-                        Decision.of(entries.get(0)),
+                        form.with("request", EventJson.write(request)).with("meant", decision.headline()),
+                        decision,
+                        questions,
+                        earlier,
                         effects,
                         visitor.account().local()));
+    }
+
+    /** Not what follows every decision. */
+    private static boolean isNews(Event event) {
+        return !(event instanceof DoseRecommended
+                || event instanceof AlertAcknowledged
+                || (event instanceof AlertRaised alert && alert.kind() == AlertRaised.Kind.COMMITTEE_DECISION));
     }
 
     /** A page of its own, because the policy that keeps forms on this site forbids a redirect from one to the provider. */

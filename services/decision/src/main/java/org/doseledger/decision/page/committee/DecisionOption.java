@@ -3,18 +3,23 @@ package org.doseledger.decision.page.committee;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.doseledger.decision.page.TrialView;
 import org.doseledger.decision.page.form.Form;
 import org.doseledger.decision.page.form.Option;
 import org.doseledger.decision.review.ArmSummary;
 import org.doseledger.decision.review.Display;
+import org.doseledger.engine.conduct.Outcome;
 import org.doseledger.engine.conduct.event.CommitteeDecided;
 import org.doseledger.engine.conduct.event.CommitteeDecided.Kind;
 import org.doseledger.engine.conduct.event.Refusal;
-import org.doseledger.engine.conduct.state.ArmState;
+import org.jspecify.annotations.Nullable;
 
 /** One kind of decision on an arm, with the fields that it takes. */
-record DecisionOption(Kind kind, ArmSummary arm, Form form, boolean open) {
+record DecisionOption(TrialView trial, Kind kind, ArmSummary arm, Form form, boolean open) {
+    /** In place of an answer's dose: the one that the form's list gives. No id looks like this. */
+    static final String CHOSEN = "?";
+
     /**
      * The kinds that the trial would accept now, which is found by trying each.
      *
@@ -28,17 +33,65 @@ record DecisionOption(Kind kind, ArmSummary arm, Form form, boolean open) {
             Form form = refused
                     ? sent.named(code)
                     : Form.blank(code, sent.csrf()).with("dose", kind == Kind.CONFIRM_FINAL_DOSE ? arm.dose() : null);
-            DecisionOption option = new DecisionOption(kind, arm, form, refused);
-            if (option.isAcceptedBy(trial)) {
+            DecisionOption option = new DecisionOption(trial, kind, arm, form, refused);
+            if (option.tried(
+                            option.doses().isEmpty()
+                                    ? null
+                                    : option.doses().get(0).value())
+                    .isPresent()) {
                 options.add(option);
             }
         }
         return options;
     }
 
+    /** Why the trial would now refuse a decision on that state of the arm, if it would. */
+    static Optional<String> staleness(TrialView trial, ArmSummary then) {
+        try {
+            // A cap can be set in any state, so nothing else stands in its way.
+            trial.previewSigned(new CommitteeDecided.Submission(
+                    then.arm().id(),
+                    Kind.CAP_PACE,
+                    then.track().recommendationSeq(),
+                    null,
+                    null,
+                    new CommitteeDecided.Pace(1, 1),
+                    "Preview"));
+            return Optional.empty();
+        } catch (Refusal refusal) {
+            return Optional.of(String.valueOf(refusal.getMessage()));
+        }
+    }
+
+    /** The very decision that an earlier member signed. */
+    static CommitteeDecided.Submission joining(CommitteeDecided signed) {
+        return new CommitteeDecided.Submission(
+                signed.arm(),
+                signed.decision(),
+                signed.recommendation(),
+                signed.dose(),
+                signed.decision() == Kind.REOPEN ? signed.population() : null,
+                signed.pace(),
+                signed.reason(),
+                signed.answers(),
+                signed.attendees());
+    }
+
     static CommitteeDecided.Submission read(ArmSummary arm, Form form) {
+        // An answer to a concern may carry its dose, as in "overrule 2".
+        String[] chosen = form.value("decision").split(" ", 2);
+        String dose = form.optional("dose");
+        if (chosen.length == 2 && chosen[1].equals(CHOSEN)) {
+            dose = form.required("dose", "the dose");
+        } else if (!form.all("concern").isEmpty()) {
+            String own = chosen.length == 2 ? chosen[1] : null;
+            if (dose != null && !dose.equals(own)) {
+                throw Form.invalid("Dose " + dose + " is chosen, but your answer is not one that takes another dose.");
+            }
+            dose = own;
+        }
         Kind kind = Arrays.stream(Kind.values())
-                .filter(each -> form.has("decision", Display.code(each)))
+                .filter(each -> chosen[0].equals(Display.code(each)))
                 .findFirst()
                 .orElseThrow(() -> Form.invalid("Choose a decision."));
         boolean paced = form.optional("patients") != null || form.optional("days") != null;
@@ -46,20 +99,34 @@ record DecisionOption(Kind kind, ArmSummary arm, Form form, boolean open) {
                 arm.arm().id(),
                 kind,
                 form.number("recommendation", "the recommendation"),
-                form.optional("dose"),
+                dose,
                 form.optional("reopened"),
                 paced
                         ? new CommitteeDecided.Pace(
                                 form.number("patients", "the number of patients"),
                                 form.number("days", "the number of days"))
                         : null,
-                form.optional("reason"));
+                form.optional("reason"),
+                form.all("concern").stream()
+                        .map(id ->
+                                new CommitteeDecided.Answer(id, form.required("note-" + id, "a note on concern " + id)))
+                        .toList(),
+                form.value("attendees")
+                        .lines()
+                        .map(String::strip)
+                        .filter(name -> !name.isEmpty())
+                        .toList());
     }
 
     /** The inverse of {@link #read}, for showing a decision again that was refused as it was signed. */
     static Form filled(Form form, CommitteeDecided.Submission asked) {
         CommitteeDecided.Pace pace = asked.pace();
-        return form.with("decision", Display.code(asked.decision()))
+        Form noted = form;
+        for (CommitteeDecided.Answer answer : asked.answers()) {
+            noted = noted.with("note-" + answer.concern(), answer.note());
+        }
+        return noted.with("decision", Display.code(asked.decision()))
+                .with("attendees", String.join("\n", asked.attendees()))
                 .with("dose", asked.dose())
                 .with("reopened", asked.population())
                 .with("patients", pace == null ? null : pace.patients())
@@ -83,7 +150,7 @@ record DecisionOption(Kind kind, ArmSummary arm, Form form, boolean open) {
     public String effect() {
         CommitteeDecided.Pace pace = arm.arm().pace();
         return switch (kind) {
-            case APPROVE -> "It stands until the recommended dose changes.";
+            case APPROVE -> "It stands until the recommended dose changes, or a DLT or a concern ends it.";
             case OVERRULE -> "Set another dose for one cohort. A new DLT voids it.";
             case PAUSE -> "Nobody is enrolled until you resume.";
             case CAP_PACE ->
@@ -105,8 +172,7 @@ record DecisionOption(Kind kind, ArmSummary arm, Form form, boolean open) {
     }
 
     public boolean doseOptional() {
-        boolean held = arm.arm().is(ArmState.Condition.HELD) && !arm.arm().recruitmentEnded();
-        return kind != Kind.OVERRULE && !(kind == Kind.RESUME && held);
+        return tried(null).isPresent();
     }
 
     public String noDose() {
@@ -134,20 +200,20 @@ record DecisionOption(Kind kind, ArmSummary arm, Form form, boolean open) {
         return kind == Kind.APPROVE || kind == Kind.CONFIRM_FINAL_DOSE;
     }
 
-    private boolean isAcceptedBy(TrialView trial) {
+    /** What the decision would lead to with that dose; empty if it would be refused. */
+    Optional<Outcome> tried(@Nullable String dose) {
         CommitteeDecided.Submission sample = new CommitteeDecided.Submission(
                 arm.arm().id(),
                 kind,
                 arm.track().recommendationSeq(),
-                doses().isEmpty() ? null : doses().get(0).value(),
+                dose,
                 populations().isEmpty() ? null : populations().get(0).value(),
                 pace() ? new CommitteeDecided.Pace(1, 1) : null,
                 "Preview");
         try {
-            trial.preview(sample);
-            return true;
+            return Optional.of(trial.previewSigned(sample));
         } catch (Refusal e) {
-            return false;
+            return Optional.empty();
         }
     }
 }

@@ -14,9 +14,11 @@ import org.doseledger.decision.page.Page;
 import org.doseledger.decision.page.Recorder;
 import org.doseledger.decision.page.Visitor;
 import org.doseledger.decision.page.form.Form;
+import org.doseledger.decision.review.Decision;
 import org.doseledger.decision.review.Display;
 import org.doseledger.engine.conduct.event.ArmsPrioritised;
 import org.doseledger.engine.conduct.event.CommitteeDecided;
+import org.doseledger.engine.conduct.event.Refusal;
 import org.doseledger.engine.conduct.event.Request;
 import org.doseledger.formats.event.EventJson;
 
@@ -44,6 +46,11 @@ public class SignaturePages {
     public Response sign() {
         Form form = visitor.form();
         Request request = request(form.value("request"));
+        if (meansSomethingElse(request, form.value("meant"))) {
+            return views.sign(
+                    request,
+                    form.refused("Not signed.", "New data have changed what this decision would do. Read it again."));
+        }
         if (!visitor.account().local()) {
             return views.onward(provider.begin(
                     visitor.secret(),
@@ -77,6 +84,20 @@ public class SignaturePages {
             return views.sign(request, form.undecided("Not signed.", denied.getMessage()));
         }
         return record(request, form);
+    }
+
+    /** An approval that only answered concerns when it was shown would approve a dose once the cohort is ready. */
+    private boolean meansSomethingElse(Request request, String shown) {
+        try {
+            return request instanceof CommitteeDecided.Submission
+                    && !shown.isEmpty()
+                    && !Decision.of(visitor.trial().preview(request).accepted())
+                            .headline()
+                            .equals(shown);
+        } catch (Refusal refusal) {
+            // The ledger gives its own refusal, or the first answer if this is a second click.
+            return false;
+        }
     }
 
     private Authenticator.Purpose purpose(Request request) {

@@ -1,6 +1,7 @@
 package org.doseledger.decision.page.form;
 
 import java.util.List;
+import org.doseledger.decision.review.Display;
 import org.doseledger.engine.design.ArmDesign;
 
 /** One choice of a list, a group of radio buttons or a group of check boxes. */
@@ -16,7 +17,7 @@ public record Option(String value, String label) {
 
     public static List<Option> doses(ArmDesign arm) {
         return arm.doses().stream()
-                .map(dose -> labelled(dose.id(), dose.label()))
+                .map(dose -> labelled(dose.id(), Display.label(dose, arm.unit())))
                 .toList();
     }
 }

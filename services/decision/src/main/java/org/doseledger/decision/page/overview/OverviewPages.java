@@ -39,10 +39,8 @@ public class OverviewPages {
     public Response overview() {
         List<String> ids = visitor.trialIds();
         Pager pager = visitor.pager(ids.size(), TRIALS_A_PAGE);
-        List<TrialCard> cards = pager.slice(ids).stream()
-                .map(visitor::trial)
-                .map(TrialCard::now)
-                .toList();
+        List<TrialCard> cards =
+                ids.stream().map(visitor::trial).map(TrialCard::now).toList();
         List<Task> tasks = cards.stream()
                 .flatMap(card -> card.tasks().stream())
                 .sorted(Task.URGENT_FIRST)
@@ -50,7 +48,7 @@ public class OverviewPages {
         return Html.page(Templates.overview(
                 visitor.frame("Overview"),
                 tasks,
-                cards,
+                pager.slice(cards),
                 pager,
                 visitor.roles().contains(Role.STATISTICIAN),
                 visitor.administersAll()));

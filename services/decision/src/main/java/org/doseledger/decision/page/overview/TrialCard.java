@@ -36,6 +36,6 @@ record TrialCard(TrialView trial, TrialState state, LocalDate date, boolean past
     }
 
     public List<Task> tasks() {
-        return Task.in(trial);
+        return Tasks.in(trial);
     }
 }

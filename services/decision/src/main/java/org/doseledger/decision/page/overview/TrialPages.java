@@ -6,6 +6,8 @@ import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
+import org.doseledger.decision.page.AlertLinks;
 import org.doseledger.decision.page.Audience;
 import org.doseledger.decision.page.Frame;
 import org.doseledger.decision.page.Html;
@@ -14,6 +16,7 @@ import org.doseledger.decision.page.TrialView;
 import org.doseledger.decision.page.Visitor;
 import org.doseledger.decision.page.past.Chronicle;
 import org.doseledger.decision.page.past.Moment;
+import org.doseledger.decision.review.ArmSummary;
 import org.doseledger.engine.conduct.state.TrialState;
 import org.jspecify.annotations.Nullable;
 
@@ -31,13 +34,17 @@ public class TrialPages {
         private Templates() {}
 
         static native TemplateInstance trial(Frame frame, TrialCard card, @Nullable Moment moment);
+
+        static native TemplateInstance today(Frame frame, SiteDay day, List<ArmSummary> arms);
     }
 
     @GET
     @Page(Audience.CLINICAL)
     public Response trial() {
         TrialView trial = visitor.trial();
-        if (visitor.hasSeen(trial.state().seq())) {
+        if (!visitor.query("alert").isEmpty()) {
+            return Html.redirect(AlertLinks.destination(trial, visitor.query("alert")));
+        } else if (visitor.hasSeen(trial.state().seq())) {
             return Html.unchanged();
         }
         Frame frame = visitor.frame("Arms");
@@ -50,5 +57,18 @@ public class TrialPages {
         Moment moment = Moment.of(chronicle, then, line -> true, trial.link());
         return Html.page(Templates.trial(
                 frame, new TrialCard(trial, then, then.dateAt(moment.entry().recordedAt()), true), moment));
+    }
+
+    @GET
+    @Path("today")
+    @Page(Audience.SITE)
+    public Response today() {
+        TrialView trial = visitor.trial();
+        String version = trial.state().seq() + "-" + trial.today();
+        if (visitor.hasSeen(version)) {
+            return Html.unchanged();
+        }
+        return Html.page(Templates.today(
+                visitor.frame("Today").live(trial.link() + "/today", version), SiteDay.of(trial), trial.arms()));
     }
 }

@@ -20,4 +20,13 @@ public record Chronicle(List<LedgerEvent> events, History history, List<Trail.Li
     public String hash(long seq) {
         return events.get((int) seq - 1).hash();
     }
+
+    /** The last event that was recorded together with this one. */
+    public long endOfDecision(long seq) {
+        long end = seq;
+        while (end < events.size() && entry(end + 1).cause() == entry(seq).cause()) {
+            end++;
+        }
+        return end;
+    }
 }

@@ -22,7 +22,7 @@ import org.jboss.resteasy.reactive.RestPath;
 @Path("/unsent/{id}")
 public class UnsentPages {
     /** What a form carries without showing it. */
-    private static final Pattern UNSEEN = Pattern.compile("key|checked|version|step|request|was-.*|kept-.*");
+    private static final Pattern UNSEEN = Pattern.compile("key|checked|version|step|request|shown|was-.*|kept-.*");
 
     private final Visitor visitor;
     private final UnsentForms forms;

@@ -11,6 +11,7 @@ import org.doseledger.decision.review.PatientSummary;
 import org.doseledger.engine.audit.Sentences;
 import org.doseledger.engine.conduct.Permissions;
 import org.doseledger.engine.conduct.event.Admission;
+import org.doseledger.engine.conduct.event.AdverseEventReported;
 import org.doseledger.engine.conduct.event.DltReported;
 import org.doseledger.engine.conduct.event.EventCorrected;
 import org.doseledger.engine.conduct.event.EventRetracted;
@@ -40,6 +41,12 @@ record Correction(TrialView trial, PatientSummary patient, Fact fact) {
 
     public List<Option> doses() {
         return Option.doses(patient.design());
+    }
+
+    public List<Option> populations() {
+        return patient.design().populations().stream()
+                .map(each -> Option.labelled(each.id(), each.label()))
+                .toList();
     }
 
     public List<Option> endings() {
@@ -83,7 +90,8 @@ record Correction(TrialView trial, PatientSummary patient, Fact fact) {
                 changed.get("site"),
                 changed.get("term"),
                 changed.containsKey("grade") ? form.optionalNumber("grade", "the grade") : null,
-                changed.containsKey("completed") ? form.has("completed", "true") : null);
+                changed.containsKey("completed") ? form.has("completed", "true") : null,
+                changed.get("population"));
     }
 
     /** The fields that a form can change, as they stand. */
@@ -91,8 +99,11 @@ record Correction(TrialView trial, PatientSummary patient, Fact fact) {
         Map<String, String> values = new HashMap<>();
         PatientFact event = fact.event();
         values.put("date", event.date().toString());
-        if (event instanceof Admission admission) {
+        if (event instanceof Admission admission && trial.isStatistician()) {
             values.put("site", Objects.toString(admission.site(), ""));
+            if (admission.population() != null && admission.dose() != null) {
+                values.put("population", admission.population());
+            }
         }
         if (event instanceof PatientImported imported && imported.dose() != null) {
             values.put("dose", imported.dose());
@@ -101,6 +112,9 @@ record Correction(TrialView trial, PatientSummary patient, Fact fact) {
         } else if (event instanceof DltReported dlt) {
             values.put("term", Objects.toString(dlt.term(), ""));
             values.put("grade", Objects.toString(dlt.grade(), ""));
+        } else if (event instanceof AdverseEventReported adverse) {
+            values.put("term", adverse.term());
+            values.put("grade", adverse.grade().toString());
         } else if (event instanceof TreatmentEnded ended) {
             values.put("completed", ended.completed().toString());
         }

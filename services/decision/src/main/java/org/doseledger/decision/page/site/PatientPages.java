@@ -24,7 +24,6 @@ import org.doseledger.decision.page.TrialView;
 import org.doseledger.decision.page.Visitor;
 import org.doseledger.decision.page.form.Form;
 import org.doseledger.decision.review.PatientSummary;
-import org.doseledger.engine.conduct.event.AlertRaised;
 import org.doseledger.engine.conduct.state.Patient;
 import org.jboss.resteasy.reactive.RestPath;
 
@@ -47,7 +46,7 @@ public class PatientPages {
 
         static native TemplateInstance patients(
                 Frame frame,
-                List<AlertRaised> warnings,
+                List<PatientSummary> barred,
                 List<PatientSummary> due,
                 List<PatientSummary> patients,
                 String find,
@@ -70,8 +69,8 @@ public class PatientPages {
                 .sorted(Comparator.comparing(patient -> requireNonNull(patient.due())))
                 .toList();
         Pager pager = visitor.pager(found.size(), PATIENTS_A_PAGE);
-        return Html.page(Templates.patients(
-                visitor.frame("Patients"), trial.siteWarnings(), due, pager.slice(found), find, pager));
+        return Html.page(
+                Templates.patients(visitor.frame("Patients"), trial.barred(), due, pager.slice(found), find, pager));
     }
 
     @GET
@@ -79,7 +78,7 @@ public class PatientPages {
     @Page(Audience.CLINICAL)
     public Response show(@RestPath long admission) {
         Patient patient = patient(admission);
-        return visitor.hasSeen(visitor.trial().state().seq()) ? Html.unchanged() : page(patient, visitor.blank());
+        return visitor.hasSeen(visitor.trial().state().seq()) ? Html.unchanged() : page(patient, prefilled());
     }
 
     @POST
@@ -91,8 +90,19 @@ public class PatientPages {
         LongFunction<String> next = seq -> visitor.trial().summary(patient).link();
         Function<Form, Response> again = form -> page(patient, form);
         return sent.has("form", "dlt")
-                ? recorder.recordUnread(sent, PatientSheet.dltReport(patient, sent), next, again)
-                : recorder.record(sent, form -> PatientSheet.read(patient, form), next, again);
+                ? recorder.recordUnread(sent, PatientReports.dlt(patient, sent), next, again)
+                : recorder.record(sent, form -> PatientReports.read(patient, form), next, again);
+    }
+
+    /** A concern's page links here with the DLT that the committee may judge it to be. */
+    private Form prefilled() {
+        return visitor.query("dlt").isEmpty()
+                ? visitor.blank()
+                : visitor.blank()
+                        .with("form", "dlt")
+                        .with("date", visitor.query("dlt"))
+                        .with("grade", visitor.query("grade"))
+                        .with("term", visitor.query("term"));
     }
 
     /** Another site's patient is not told apart from one who does not exist. */

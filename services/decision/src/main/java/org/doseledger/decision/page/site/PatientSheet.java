@@ -2,30 +2,27 @@ package org.doseledger.decision.page.site;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.doseledger.decision.page.TrialView;
 import org.doseledger.decision.page.form.Form;
 import org.doseledger.decision.page.form.Option;
 import org.doseledger.decision.page.past.Chronicle;
+import org.doseledger.decision.page.past.Lock;
 import org.doseledger.decision.review.Display;
+import org.doseledger.decision.review.Incident;
 import org.doseledger.decision.review.PatientSummary;
 import org.doseledger.engine.audit.ArmSnapshot;
 import org.doseledger.engine.audit.DoseStory;
 import org.doseledger.engine.audit.Trail;
 import org.doseledger.engine.conduct.Permissions;
-import org.doseledger.engine.conduct.event.AlertRaised;
 import org.doseledger.engine.conduct.event.DltReported;
+import org.doseledger.engine.conduct.event.DoseModified;
 import org.doseledger.engine.conduct.event.Event;
 import org.doseledger.engine.conduct.event.EventCorrected;
 import org.doseledger.engine.conduct.event.EventRetracted;
-import org.doseledger.engine.conduct.event.EventTypes;
-import org.doseledger.engine.conduct.event.FollowUpRecorded;
-import org.doseledger.engine.conduct.event.PatientDied;
 import org.doseledger.engine.conduct.event.PatientFact;
 import org.doseledger.engine.conduct.event.PatientRuledNonEvaluable;
 import org.doseledger.engine.conduct.event.PatientWithdrawn;
@@ -33,8 +30,6 @@ import org.doseledger.engine.conduct.event.Request;
 import org.doseledger.engine.conduct.event.TreatmentEnded;
 import org.doseledger.engine.conduct.event.TreatmentStarted;
 import org.doseledger.engine.conduct.state.Patient;
-import org.doseledger.engine.design.ArmDesign;
-import org.doseledger.formats.event.EventJson;
 import org.jspecify.annotations.Nullable;
 
 /** One patient's page: the treatment, the forms for what happens next, and the record so far. */
@@ -45,6 +40,7 @@ final class PatientSheet {
     private final Form form;
     private final boolean restating;
     private final @Nullable DoseStory story;
+    private final @Nullable Lock lock;
 
     /** The form is a blank one, or the one that was refused, which its field {@code form} names. */
     PatientSheet(TrialView trial, Chronicle chronicle, Patient patient, Form form, boolean restating) {
@@ -53,55 +49,31 @@ final class PatientSheet {
         this.summary = trial.summary(patient);
         this.form = form;
         this.restating = restating;
+        this.lock = trial.oversees() ? Lock.all(chronicle).stream().findFirst().orElse(null) : null;
         this.story =
                 trial.oversees() ? chronicle.history().storyOf(patient.id()).orElse(null) : null;
-    }
-
-    static Request read(Patient patient, Form form) {
-        String id = patient.id();
-        return switch (form.has("form", "other") ? form.value("kind") : form.value("form")) {
-            case "visit" -> new FollowUpRecorded(id, form.date());
-            case "start" -> new TreatmentStarted(id, form.date(), form.optional("dose"), form.optional("reason"));
-            case "completed" -> new TreatmentEnded(id, form.date(), true);
-            case "ended-early" -> new TreatmentEnded(id, form.date(), false);
-            case "withdrew" -> new PatientWithdrawn(id, form.date(), form.optional("reason"));
-            case "died" -> new PatientDied(id, form.date());
-            case "non-evaluable" ->
-                new PatientRuledNonEvaluable(id, form.date(), form.required("reason", "the reason"));
-            default -> throw Form.invalid("Choose what happened.");
-        };
-    }
-
-    static JsonNode dltReport(Patient patient, Form form) {
-        ObjectNode report = EventJson.MAPPER
-                .createObjectNode()
-                .put("type", EventTypes.of(DltReported.class))
-                .put("patient", patient.id())
-                .put("date", form.optional("date"))
-                .put("term", form.optional("term"));
-        String grade = form.optional("grade");
-        return grade != null && grade.matches("[0-9]")
-                ? report.put("grade", Integer.parseInt(grade))
-                : report.put("grade", grade);
     }
 
     public PatientSummary summary() {
         return summary;
     }
 
-    public List<AlertRaised> warnings() {
-        return trial.warningFor(summary.patient()).stream().toList();
+    public List<Incident> timeline() {
+        return Incident.of(summary);
     }
 
-    /** What the patient's dose was labelled at admission, if an amendment has changed that; otherwise empty. */
-    public String formerLabel() {
-        if (summary.patient().dose() == null || trial.state().designVersion() == 1) {
-            return "";
-        }
-        ArmDesign then =
-                chronicle.history().knownAt(summary.patient().admittedAt()).followedAs(summary.patient());
-        String label = Display.doseLabel(then, summary.patient().dose());
-        return label.equals(summary.treatmentLabel()) ? "" : label;
+    /** What the design calls the patient's dose today. */
+    public String presentLabel() {
+        return Display.doseLabel(summary.design(), summary.patient().dose());
+    }
+
+    public boolean mayReportDlt() {
+        return trial.may(DltReported.class);
+    }
+
+    /** The meeting whose locked data a line is not in, if it is the latest meeting. */
+    public @Nullable String laterThan(Trail.Line line) {
+        return lock != null && line.seq() > lock.through() ? lock.meeting() : null;
     }
 
     public boolean showsStart() {
@@ -129,6 +101,34 @@ final class PatientSheet {
         return refusedOr(blank("dlt"));
     }
 
+    public Form adverse() {
+        return refusedOr(blank("adverse"));
+    }
+
+    public Form modification() {
+        return refusedOr(blank("modification"));
+    }
+
+    public Form died() {
+        return refusedOr(blank("died"));
+    }
+
+    public List<Option> relations() {
+        return PatientReports.RELATIONS;
+    }
+
+    public List<Option> flags() {
+        return List.of(
+                new Option("serious", "It is serious"), new Option("suspected", "It may be a DLT: ask the committee"));
+    }
+
+    public List<Option> changes() {
+        return Arrays.stream(DoseModified.Change.values())
+                .map(Display::code)
+                .map(code -> new Option(code, Display.words(code)))
+                .toList();
+    }
+
     public Form other() {
         return refusedOr(blank("other"));
     }
@@ -142,7 +142,7 @@ final class PatientSheet {
         offer(kinds, TreatmentEnded.class, "completed", "Completed treatment as planned");
         offer(kinds, TreatmentEnded.class, "ended-early", "Ended treatment early");
         offer(kinds, PatientWithdrawn.class, "withdrew", "Withdrew from the trial");
-        offer(kinds, PatientDied.class, "died", "Died");
+
         offer(kinds, PatientRuledNonEvaluable.class, "non-evaluable", "Ruled non-evaluable");
         return kinds;
     }
@@ -180,7 +180,7 @@ final class PatientSheet {
     }
 
     private void offer(List<Option> kinds, Class<? extends Request> type, String value, String label) {
-        if (!Collections.disjoint(Permissions.rolesFor(type), trial.actor().roles())) {
+        if (trial.may(type)) {
             kinds.add(new Option(value, label));
         }
     }

@@ -1,0 +1,29 @@
+package org.doseledger.decision.review;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.doseledger.engine.conduct.state.Patient;
+import org.doseledger.engine.conduct.state.TrialState;
+
+/** One kind of incident in an arm and among the controls, by date. */
+public record SafetyRecord(Incident.Kind kind, List<Incident> incidents) {
+    /** One for each kind, empty or not. A fatal DLT or adverse event is listed once, among the deaths. */
+    static List<SafetyRecord> of(ArmSummary arm, Predicate<Patient> visible, boolean everySite) {
+        TrialState trial = arm.trial();
+        List<Incident> all = Stream.concat(
+                        Stream.concat(arm.arm().patients().stream(), trial.controls().stream())
+                                .filter(visible)
+                                .flatMap(patient ->
+                                        Incident.of(new PatientSummary(trial, patient, trial.today())).stream()),
+                        everySite ? Incident.unattributed(trial, arm.arm().id()) : Stream.empty())
+                .sorted(Comparator.comparing(Incident::date))
+                .toList();
+        return Arrays.stream(Incident.Kind.values())
+                .map(kind -> new SafetyRecord(
+                        kind, all.stream().filter(each -> each.kind() == kind).toList()))
+                .toList();
+    }
+}
