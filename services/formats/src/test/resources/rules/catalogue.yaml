@@ -57,3 +57,29 @@ top-dose-safe:
   after: {1TNN 5NNN: "", 1NNN 5NNN: fires}
   says: the arm is complete with 3 there and no DLT
   described: has 3 patients
+dose-too-toxic:
+  keys: {above: 0.3, probability: 0.9}
+  after: {1NNN 2TT: "", 1NNN 2TNN: "", 1NNN 2TTN 1NNN 1NNN: 2 3 4 5}
+  says: 2 of 3 patients on dose 2 had a DLT, so the chance that toxicity there exceeds 30% is 91.6%
+  described: at least 3 patients
+max-increment:
+  keys: {factor: 1.5}
+  after: {1NNN: 2 3 4 5, 2NNN: 4 5, 3NNN 1NNN: "5"}
+  says: is more than 1.5 times the 10 of dose 1
+  described: more than 1.5 times that of the highest tried
+stable-dose:
+  keys: {patients: 6, cohorts: 2}
+  after: {5NNN: "", 5NNN 5NNN: fires, 5NNN 4NNN 5NNN: "", 5NNN +5NNN: ""}
+  says: Dose 5 has 6 patients, and is that of the last 2 cohorts
+  described: the last 2 of the cohorts
+precise-enough:
+  keys: {width: 0.35}
+  after: {3NNT: "", 3NNT 3NNT 3NNN 3NNT 3NNT 3NNT 3NNT 3NNT: fires}
+  says: The 90% interval of dose 3
+  described: narrower than 35%
+target-probable:
+  arm: {skeleton: null, model: null, method: {name: blrm, referenceAmount: 30, priorMeans: [-1, 0], priorSds: [2, 1]}}
+  keys: {probability: 0.5, patients: 9}
+  after: {3NNT 3NNN: "", 3NNT 3NNN 3NNT 3NNN 3NNT 3NNT: fires}
+  says: to be within the target interval
+  described: is at least 50%

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.doseledger.engine.design.TrialDesign;
 import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.recommendation.ArmHistory;
@@ -94,5 +95,15 @@ public record ArmText(ObjectNode keys) {
                                 true,
                                 !group.group(1).isEmpty()))));
         return engine().historyOf(rows);
+    }
+
+    /** The same arm under another method, given as a design file would. */
+    public static ArmText under(String method) {
+        return crm().with("{skeleton: null, model: null, method: " + method + "}");
+    }
+
+    /** With doses 1, 2 and so on. */
+    public ArmText doses(int count) {
+        return with("doses: " + IntStream.rangeClosed(1, count).boxed().toList());
     }
 }

@@ -7,6 +7,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.method.DecisionTable;
+import org.doseledger.engine.method.Methods;
 import org.doseledger.engine.pathways.Pathway;
 import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.recommendation.Recommendation.Action;
@@ -29,7 +31,9 @@ public final class DesignReview {
         NEVER_STOPS_FOR_SAFETY,
         PRIOR_BARS_START_DOSE,
         SKELETON_OVER_FIXED_POINT,
-        NO_SKIP_ON_A_GRID
+        NO_SKIP_ON_A_GRID,
+        AVERAGED_ORDERINGS,
+        SHIFTED_POPULATIONS
     }
 
     /** A warning, with the outcomes that show it. */
@@ -46,7 +50,7 @@ public final class DesignReview {
         Pathway start = Pathway.from(engine, engine.historyOf(List.of()));
         Pathway mildest = start;
         Deque<Pathway> waiting = new ArrayDeque<>();
-        int budget = Math.max(1, SEARCH_FITS / engine.design().orderings().size());
+        int budget = Math.max(1, SEARCH_FITS / Methods.fits(engine.design()));
         while (mildest.places() > 0) {
             if (waiting.size() < budget) {
                 waiting.add(mildest.then(1));
@@ -63,7 +67,10 @@ public final class DesignReview {
 
         List<Warning> warnings = new ArrayList<>();
         unreachableTop(engine.design(), mildest, tried).ifPresent(warnings::add);
-        escalationAfterDlt(engine.design(), tried).ifPresent(warnings::add);
+        // Where a decision table is the design, its moves are no surprise.
+        if (DecisionTable.of(engine.design()).isEmpty()) {
+            escalationAfterDlt(engine.design(), tried).ifPresent(warnings::add);
+        }
         if (tried.stream().noneMatch(pathway -> pathway.recommendation().action() == Action.HOLD_FOR_SAFETY)) {
             warnings.add(
                     new Warning(

@@ -63,7 +63,7 @@ public final class DesignSearch {
     public DesignSearch(TrialDesign design, String armId, Space space) {
         this.armId = armId;
         ArmDesign arm = design.arm(armId).orElseThrow();
-        boolean bayes = arm.crmModel().estimation() == Model.Estimation.BAYES;
+        boolean bayes = arm.crmModel().hasNormalPrior();
         int priors = space.priorSds().size() + (space.leastInformative() ? 1 : 0);
         if (!bayes && priors > 0) {
             throw new IllegalArgumentException(
@@ -169,7 +169,15 @@ public final class DesignSearch {
         }
         return sds.stream()
                 .map(sd -> new Model(
-                        own.curve(), own.intercept(), own.estimation(), sd, null, own.summary(), own.combine()))
+                        own.curve(),
+                        own.intercept(),
+                        own.estimation(),
+                        sd,
+                        null,
+                        own.summary(),
+                        own.combine(),
+                        own.priorMean(),
+                        null))
                 .toList();
     }
 

@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.doseledger.engine.calibration.DesignReview.Kind;
 import org.doseledger.engine.calibration.DesignReview.Warning;
 import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.FixedPoint;
+import org.doseledger.engine.design.Model;
+import org.doseledger.engine.design.Population;
 import org.doseledger.engine.design.Rule;
+import org.doseledger.engine.method.Blrm;
 import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.recommendation.Decider;
 import org.doseledger.engine.rules.ArmView;
@@ -34,6 +38,25 @@ final class DoubtfulOptions {
                             Kind.NO_SKIP_ON_A_GRID,
                             "On a grid, no-skip steps along the listed order, which the orderings do not share, and so costs accuracy. Use no-skip-partial-order in its place."));
         }
+        Model model = arm.model();
+        if (model != null
+                && model.combine() == Model.Combine.AVERAGE
+                && arm.orderings().size() > 1) {
+            warnings.add(
+                    new Warning(
+                            Kind.AVERAGED_ORDERINGS,
+                            "Averaging blurs the doses that the orderings swap. It hurts when the target dose is one of those, and helps"
+                                    + " when it lies beside them, with fewer patients overdosed. Simulate both kinds of scenario with combine: best too."));
+        }
+        boolean shifted = arm.populations().stream()
+                .anyMatch(population -> population.earlierData() == Population.EarlierData.SHIFTED);
+        if (shifted && arm.populationOrder() == ArmDesign.PopulationOrder.CONCURRENT) {
+            warnings.add(new Warning(
+                    Kind.SHIFTED_POPULATIONS,
+                    "A shift helps when the later population does tolerate more, and hurts when it does not: its patients then get"
+                            + " higher doses than if pooled. Side by side, a safety rule that is met for one population also leaves the others without a dose."
+                            + " Simulate both kinds of scenario with earlierData: pooled too."));
+        }
         return warnings;
     }
 
@@ -43,9 +66,14 @@ final class DoubtfulOptions {
         decider.reset(engine.seed());
         decider.decide(Decider.OPEN_POPULATION);
         ArmView prior = decider.view();
-        return arm.restrictions().stream()
-                .filter(OverdoseControl.class::isInstance)
-                .map(OverdoseControl.class::cast)
+        Stream<OverdoseControl> own = arm.method() instanceof Blrm blrm
+                ? Stream.of(new OverdoseControl(blrm.targetTo(), blrm.overdoseProbability()))
+                : Stream.of();
+        return Stream.concat(
+                        own,
+                        arm.restrictions().stream()
+                                .filter(OverdoseControl.class::isInstance)
+                                .map(OverdoseControl.class::cast))
                 .filter(rule -> prior.probabilityAbove(prior.startDose(), rule.above()) > rule.probability())
                 .findFirst()
                 .map(

@@ -18,4 +18,17 @@ public interface Method {
 
     /** The stopping rules that are part of the method. */
     List<Rule> stopping();
+
+    /** What it does with the arm's figures, in sentences for a protocol. */
+    List<String> describe(ArmDesign arm);
+
+    /** Where the interval of toxicities that it aims for begins; NaN for a method that has none. */
+    default double targetFrom() {
+        return Double.NaN;
+    }
+
+    /** Where that interval ends. */
+    default double targetTo() {
+        return Double.NaN;
+    }
 }

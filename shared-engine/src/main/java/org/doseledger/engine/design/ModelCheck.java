@@ -87,7 +87,15 @@ final class ModelCheck {
         at.at("intercept").between(model.intercept(), -LARGEST_INTERCEPT, LARGEST_INTERCEPT);
         Double sd = model.priorSd();
         Double variance = model.priorVariance();
-        if (model.estimation() == Model.Estimation.BAYES) {
+        if (model.estimation() == Model.Estimation.BAYES && !model.hasNormalPrior()) {
+            String fixed = "the exponential prior has no figures to choose; leave this out, or leave out prior";
+            at.at("priorSd").require(sd == null, fixed);
+            at.at("priorVariance").require(variance == null, fixed);
+            at.at("priorMean").require(model.priorMean() == 0, fixed);
+            return;
+        }
+        if (model.hasNormalPrior()) {
+            at.at("priorMean").between(model.priorMean(), -5.0, 5.0);
             at.require(sd != null || variance != null, "bayes needs a prior: give priorSd or priorVariance");
             at.require(sd == null || variance == null, "give only one of priorSd and priorVariance");
             if (sd != null) {
@@ -101,6 +109,8 @@ final class ModelCheck {
         at.at("curve").require(model.curve() == Model.Curve.POWER, "likelihood estimation needs the power curve");
         at.at("priorSd").require(sd == null, "likelihood estimation takes no prior");
         at.at("priorVariance").require(variance == null, "likelihood estimation takes no prior");
+        at.at("priorMean").require(model.priorMean() == 0, "likelihood estimation takes no prior");
+        at.at("prior").require(model.prior() == null, "likelihood estimation takes no prior");
         at.at("summary").require(model.summary() == Model.Summary.PLUG_IN, "posterior-mean needs bayes estimation");
         at.at("combine").require(model.combine() == Model.Combine.BEST, "average needs bayes estimation");
     }

@@ -1,12 +1,27 @@
 package org.doseledger.engine.method;
 
 import java.util.List;
+import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.design.Model;
 import org.doseledger.engine.rules.DoseSet;
 import org.doseledger.engine.rules.Figures;
 import org.doseledger.engine.rules.Words;
 
 /** The CRM's reasons. Stored recommendations hold these sentences, so a change to one needs a {@link DoseFeature}. */
 record CrmExplanation(CrmMethod crm, MethodView arm) implements Explanation {
+    static List<String> describe(ArmDesign arm) {
+        Model model = arm.crmModel();
+        return List.of(
+                "Doses are chosen by the continual reassessment method (CRM)"
+                        + (arm.orderings().size() == 1
+                                ? "."
+                                : ", with " + arm.orderings().size() + " orderings of the doses."),
+                "A " + Words.kebab(model.curve()) + " curve with one parameter is fitted to every dose's patients, by "
+                        + (model.estimation() == Model.Estimation.BAYES ? "Bayes' rule." : "maximum likelihood."),
+                "The next cohort gets the allowed dose whose estimated toxicity is closest to the target of "
+                        + Words.exactPercent(arm.target()) + ".");
+    }
+
     @Override
     public String aim(int aim) {
         if (!arm.usableEstimate()) {

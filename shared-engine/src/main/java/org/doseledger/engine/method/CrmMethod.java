@@ -20,12 +20,14 @@ final class CrmMethod implements DoseMethod {
     private final Fit fit;
     private final Restriction[] restrictions;
     private final int doses;
+    private final double priorMean;
 
     CrmMethod(ArmDesign arm, Candidates candidates, Fit fit) {
         this.candidates = candidates;
         this.fit = fit;
         restrictions = Rules.restrictionsOf(arm).toArray(Restriction[]::new);
         doses = arm.doses().size();
+        priorMean = arm.crmModel().priorMean();
     }
 
     @Override
@@ -168,7 +170,8 @@ final class CrmMethod implements DoseMethod {
 
     @Override
     public double estimate(int model) {
-        return fit.exists() ? fit.estimate(model) : Double.NaN;
+        double centred = fit.exists() ? fit.estimate(model) : Double.NaN;
+        return priorMean == 0 ? centred : centred + priorMean;
     }
 
     @Override

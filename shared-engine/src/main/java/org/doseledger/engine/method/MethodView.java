@@ -14,9 +14,6 @@ public interface MethodView extends ArmView {
     /** How many at a dose have had a DLT or the whole window. */
     int finished(int dose);
 
-    /** How many of the others at a dose joined as backfill. */
-    int unfinishedBackfill(int dose);
-
     /** How many at a dose hold a place and are still being followed. Those who have left are not. */
     int inFollowUp(int dose);
 

@@ -6,11 +6,12 @@ import org.apache.commons.math3.util.FastMath;
 import org.doseledger.engine.design.Model;
 import org.jspecify.annotations.Nullable;
 
-/** The posterior of β under each model, with β ~ Normal(0, ·) and a = exp(β). The chosen model speaks alone. */
+/** The posterior of β under each model, with a = exp(β), and β ~ Normal(0, ·) or a ~ Exponential(1). The chosen model speaks alone. */
 class BayesFit extends Fit {
     private static final double ROUNDING = 1e-9;
 
     private final Memo cuts = new Memo(FastMath::log);
+    private final boolean exponential;
     private final Integrator moments;
     private final Integrator tails;
     private final Density[] densities;
@@ -20,6 +21,7 @@ class BayesFit extends Fit {
     /** Masses of a tail need a finer grid than moments do, so {@code tails} is only used when one is asked for. */
     BayesFit(Candidates candidates, Integrator moments, Integrator tails) {
         super(candidates);
+        exponential = !model.hasNormalPrior();
         this.moments = moments;
         this.tails = tails;
         densities = new Density[candidates.size()];
@@ -54,6 +56,10 @@ class BayesFit extends Fit {
             tailDensities[m] = tails == moments ? density : null;
             estimates[m] = density.mean;
             variances[m] = density.variance;
+            if (exponential) {
+                estimates[m] = density.meanOfSlopeTo(1);
+                variances[m] = density.meanOfSlopeTo(2) - estimates[m] * estimates[m];
+            }
 
             scale = density.logScale > scale ? density.logScale : scale;
         }
@@ -101,7 +107,7 @@ class BayesFit extends Fit {
     @Override
     public boolean lowerExceeds(int m, int cell, double level, double threshold) {
         double ratio = link.of(threshold) / label(m, cell);
-        if (label(m, cell) < 0 && ratio > 0) {
+        if (label(m, cell) < 0 && ratio > 0 && !exponential) {
             double gap = cuts.of(ratio) - estimates[m];
             double margin = gap < -ROUNDING ? gap : gap - z.of(level) * Math.sqrt(variances[m]);
             if (Math.abs(margin) > ROUNDING) {
@@ -113,11 +119,11 @@ class BayesFit extends Fit {
 
     @Override
     double slope(int m) {
-        return Grid.slope(estimates[m]);
+        return exponential ? estimates[m] : Grid.slope(estimates[m]);
     }
 
     @Override
     double slopeAt(int m, double deviations) {
-        return Grid.slope(estimates[m] + deviations * Math.sqrt(variances[m]));
+        return Grid.slope(densities[m].mean + deviations * Math.sqrt(densities[m].variance));
     }
 }

@@ -113,6 +113,8 @@ public final class Candidates {
                     ? log
                     : log - FastMath.log1p(-FastMath.exp(log)) - model.intercept();
         }
-        return labels;
+        // exp(β) × label with β about a mean is the same as with β about 0 and the label times exp(mean).
+        double shift = FastMath.exp(model.priorMean());
+        return Arrays.stream(labels).map(label -> label * shift).toArray();
     }
 }

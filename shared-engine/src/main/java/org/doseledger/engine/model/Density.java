@@ -76,6 +76,15 @@ final class Density {
         return total / sum;
     }
 
+    /** The mean of a power of a = exp(β). */
+    double meanOfSlopeTo(int power) {
+        double total = 0;
+        for (int k = 0; k < values.length; k++) {
+            total += values[k] * Grid.slope(power * grid.betas[k]);
+        }
+        return total / sum;
+    }
+
     /** P(β &lt; cut). */
     double massBelow(double cut) {
         double place = (cut - grid.first) / grid.step;

@@ -73,7 +73,7 @@ public abstract class Fit {
         } else {
             fit = new LikelihoodFit(candidates, true);
         }
-        fit.crossovers = fit.plugsIn() ? Crossovers.of(candidates) : null;
+        fit.crossovers = fit.plugsIn() && candidates.model.prior() == null ? Crossovers.of(candidates) : null;
         return fit;
     }
 
@@ -102,7 +102,7 @@ public abstract class Fit {
         return leaders[place];
     }
 
-    /** The posterior mean of β, or the a of greatest likelihood. */
+    /** The posterior mean of β less its prior mean, that of a under the exponential prior, or the a of greatest likelihood. */
     public final double estimate(int m) {
         refine();
         return estimates[m];

@@ -63,6 +63,9 @@ final class GridProduct implements Integrator {
     /** The spacing is in standard deviations of the narrowest posterior that so many patients can give. */
     private static Integrator spaced(Candidates candidates, int patients, double deviations) {
         Model model = candidates.model;
+        if (!model.hasNormalPrior()) {
+            return new Quadrature(candidates);
+        }
         double information = 0;
         for (int percent = 1; percent < 100; percent++) {
             double p = percent / 100.0;

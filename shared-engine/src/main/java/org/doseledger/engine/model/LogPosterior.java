@@ -18,7 +18,7 @@ final class LogPosterior {
     LogPosterior(Candidates candidates, int m, Outcomes outcomes) {
         model = candidates.model;
         labels = candidates.labels;
-        priorVariance = BayesFit.priorVariance(model);
+        priorVariance = model.hasNormalPrior() ? BayesFit.priorVariance(model) : Double.NaN;
         dlts = new int[labels.length];
         clear = new int[labels.length];
         used = new boolean[labels.length];
@@ -37,9 +37,14 @@ final class LogPosterior {
         }
     }
 
+    /** How far from 0 the prior alone has fallen by so much. */
+    double reach(double depth) {
+        return model.hasNormalPrior() ? Math.sqrt(2 * priorVariance * depth) : depth + 1;
+    }
+
     double at(double beta) {
         double a = Grid.slope(beta);
-        double log = -beta * beta / (2 * priorVariance);
+        double log = model.hasNormalPrior() ? -beta * beta / (2 * priorVariance) : 1 + beta - a;
         for (int level = 0; level < labels.length; level++) {
             if (used[level]) {
                 double link = a * labels[level];

@@ -31,7 +31,7 @@ final class Quadrature implements Integrator {
     public Density posterior(int m, Outcomes outcomes) {
         LogPosterior posterior = new LogPosterior(candidates, m, outcomes);
         // A likelihood is at most 1, so beyond here the prior alone is DEPTH under the posterior's value at 0.
-        double reach = Math.sqrt(2 * BayesFit.priorVariance(candidates.model) * (DEPTH - posterior.at(0)));
+        double reach = posterior.reach(DEPTH - posterior.at(0));
         Span span = new Span(-reach, 2 * reach);
         double width;
         do {

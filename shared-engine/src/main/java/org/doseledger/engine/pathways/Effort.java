@@ -2,6 +2,7 @@ package org.doseledger.engine.pathways;
 
 import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Population;
+import org.doseledger.engine.method.Methods;
 import org.doseledger.engine.recommendation.ArmHistory;
 
 /** Bounds the work of a look ahead before any of it is done. */
@@ -15,14 +16,15 @@ final class Effort {
 
     static void limit(ArmDesign arm, ArmHistory history, int recommendations) {
         long fits = (long) recommendations
-                * arm.orderings().size()
+                * Methods.fits(arm)
                 * (1 + history.patients().size() / PATIENTS_PER_FIT);
         for (Population population : arm.populations()) {
             fits *= Math.max(1, population.shifts().size());
         }
         if (fits > MOST_FITS) {
-            throw new IllegalArgumentException("With this arm's orderings and patients, that is the work of " + fits
-                    + " fits of the model, and the limit is " + MOST_FITS + ".");
+            throw new IllegalArgumentException(
+                    "With this arm's " + (arm.usesCrm() ? "orderings" : "model") + " and patients, that is the work of "
+                            + fits + " fits of the model, and the limit is " + MOST_FITS + ".");
         }
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.doseledger.engine.design.Method;
 import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.recommendation.ArmHistory;
 import org.doseledger.engine.recommendation.Observation;
@@ -92,6 +93,14 @@ public final class Pathway {
         int window = engine.design().followUp().windowDays();
         int cohort = nextCohort();
         List<Observation> patients = new ArrayList<>(history.patients());
+        Method method = engine.design().method();
+        if (method != null && method.needsFullFollowUp()) {
+            // Such a method decides nothing before they have finished, and its provisional dose took them for free of
+            // DLT.
+            patients.replaceAll(patient -> patient.inFollowUp(engine.design().followUp()) && !patient.backfill()
+                    ? patient.seen(false, window)
+                    : patient);
+        }
         for (int i = 0; i < places; i++) {
             // The day of a DLT matters only to the adaptive weights of patients still in follow-up.
             boolean dlt = i < dlts;

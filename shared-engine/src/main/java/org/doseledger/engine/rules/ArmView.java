@@ -87,6 +87,11 @@ public interface ArmView {
         return dlts(dose);
     }
 
+    /** How many at a dose joined as backfill, and have had neither a DLT nor the whole window. */
+    default int unfinishedBackfill(int dose) {
+        return 0;
+    }
+
     /** The members of the latest cohort that had a dose, or 0. */
     default int latestCohortPatients(int dose) {
         return dose == lastDose() ? lastCohortPatients() : 0;

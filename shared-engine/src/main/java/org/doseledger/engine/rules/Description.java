@@ -41,7 +41,10 @@ final class Description {
 
     private static @Nullable Object value(Rule rule, String key) {
         try {
-            return rule.getClass().getMethod(key).invoke(rule);
+            var accessor = rule.getClass().getMethod(key);
+            // The rules that no design file names are not public.
+            accessor.setAccessible(true);
+            return accessor.invoke(rule);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError(rule.getClass() + " has no key " + key, e);
         }

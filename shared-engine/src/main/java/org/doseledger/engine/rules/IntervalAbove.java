@@ -16,6 +16,7 @@ public record IntervalAbove(double level, double above) implements StoppingRule 
 
     @Override
     public void check(ArmDesign arm, Mistakes mistakes) {
+        Needs.curve(this, arm, mistakes, DltCount.NAME + " or the restriction " + DoseTooToxic.NAME);
         mistakes.at("level").probability(level);
         mistakes.at("above").probability(above);
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.doseledger.engine.design.ArmDesign;
 
@@ -15,10 +16,14 @@ public final class Ladder {
     private final int[][] ranks;
     private final int[][] byRank;
     private final long[] predecessors;
+    private final double[] amounts;
 
     public Ladder(ArmDesign arm) {
         ids = arm.doseIds();
         int size = ids.size();
+        amounts = arm.doses().stream()
+                .mapToDouble(dose -> Objects.requireNonNullElse(dose.amount(), Double.NaN))
+                .toArray();
         furthestStep = new int[size];
         for (int dose = 0; dose < size; dose++) {
             places.put(ids.get(dose), dose);
@@ -54,6 +59,11 @@ public final class Ladder {
 
     public String id(int dose) {
         return ids.get(dose);
+    }
+
+    /** NaN when the design does not state it. */
+    public double amount(int dose) {
+        return amounts[dose];
     }
 
     /** The ids of a set of doses, in the listed order. */

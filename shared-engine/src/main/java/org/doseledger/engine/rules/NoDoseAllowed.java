@@ -36,7 +36,8 @@ record NoDoseAllowed() implements StoppingRule {
 
     @Override
     public String explain(ArmView arm) {
-        return "The restrictions allow " + Long.bitCount(arm.allowed()) + " of "
+        return (arm.design().usesCrm() ? "The restrictions allow " : "The method and the restrictions allow ")
+                + Long.bitCount(arm.allowed()) + " of "
                 + Words.count(arm.ladder().size(), "dose") + "; the rule fires when they allow none.";
     }
 }

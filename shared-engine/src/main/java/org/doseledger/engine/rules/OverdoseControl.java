@@ -18,6 +18,7 @@ public record OverdoseControl(double above, double probability) implements Restr
 
     @Override
     public void check(ArmDesign arm, Mistakes mistakes) {
+        Needs.curve(this, arm, mistakes, DoseTooToxic.NAME);
         mistakes.at("above").probability(above);
         mistakes.at("probability").probability(probability);
     }
@@ -26,7 +27,7 @@ public record OverdoseControl(double above, double probability) implements Restr
     public long allowed(ArmView arm) {
         long barred = 0;
         for (int dose = 0; dose < arm.ladder().size(); dose++) {
-            if (arm.probabilityAbove(dose, above) > probability) {
+            if (arm.exceeds(dose, above, probability)) {
                 barred |= DoseSet.of(dose);
             }
         }

@@ -18,14 +18,19 @@ public final class Rules {
             new Entry(ObservedBeforeEscalation.NAME, ObservedBeforeEscalation.class),
             new Entry(OneOf.NAME, OneOf.class),
             new Entry(Coherent.NAME, Coherent.class),
-            new Entry(OverdoseControl.NAME, OverdoseControl.class));
+            new Entry(OverdoseControl.NAME, OverdoseControl.class),
+            new Entry(DoseTooToxic.NAME, DoseTooToxic.class),
+            new Entry(MaxIncrement.NAME, MaxIncrement.class));
 
     public static final List<Entry> STOPPING = List.of(
             new Entry(TooToxic.NAME, TooToxic.class),
             new Entry(IntervalAbove.NAME, IntervalAbove.class),
             new Entry(DltCount.NAME, DltCount.class),
             new Entry(EnoughAtDose.NAME, EnoughAtDose.class),
-            new Entry(TopDoseSafe.NAME, TopDoseSafe.class));
+            new Entry(TopDoseSafe.NAME, TopDoseSafe.class),
+            new Entry(StableDose.NAME, StableDose.class),
+            new Entry(PreciseEnough.NAME, PreciseEnough.class),
+            new Entry(TargetProbable.NAME, TargetProbable.class));
 
     /** The safety rule that every arm has. */
     public static final String NO_DOSE_ALLOWED = "no-dose-allowed";

@@ -3,17 +3,30 @@ package org.doseledger.engine.rules;
 import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Limits;
 import org.doseledger.engine.design.Mistakes;
+import org.doseledger.engine.edition.Edition;
+import org.doseledger.engine.edition.Since;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Stop when P(toxicity of the lowest dose &gt; above) &gt; probability.
+ * Stop when P(toxicity of a dose &gt; above) &gt; probability.
  *
- * @param minPatients how many at the lowest dose must first have a DLT or the cohort's least follow-up
+ * @param minPatients how many there must first have a DLT or the cohort's least follow-up
+ * @param dose null for the lowest
  */
-@Meaning("The arm stops when the chance that toxicity at the lowest dose exceeds {above} is over "
-        + "{probability}[, once {minPatients} patients there have a DLT or the least follow-up].")
+@Meaning("The arm stops when the chance that toxicity at [dose {dose}|the lowest dose] exceeds {above} is over"
+        + " {probability}[, once {minPatients} patients there have a DLT or the least follow-up].")
 public record TooToxic(
-        double above, double probability, @DefaultValue("0") int minPatients) implements StoppingRule {
+        double above,
+        double probability,
+        @DefaultValue("0") int minPatients,
+        @Since(Edition.V1_1) @DefaultValue("") @Nullable String dose)
+        implements StoppingRule {
     static final String NAME = "too-toxic";
+
+    /** Judged at the lowest dose. */
+    public TooToxic(double above, double probability, int minPatients) {
+        this(above, probability, minPatients, null);
+    }
 
     @Override
     public String name() {
@@ -22,6 +35,10 @@ public record TooToxic(
 
     @Override
     public void check(ArmDesign arm, Mistakes mistakes) {
+        Needs.curve(this, arm, mistakes, DltCount.NAME + " or the restriction " + DoseTooToxic.NAME);
+        if (dose != null) {
+            mistakes.at("dose").dose(arm, dose);
+        }
         mistakes.at("above").probability(above);
         mistakes.at("probability").probability(probability);
         mistakes.at("minPatients").between(minPatients, 0, Limits.PATIENTS);
@@ -34,12 +51,12 @@ public record TooToxic(
 
     @Override
     public boolean fires(ArmView arm) {
-        return (minPatients == 0 || assessed(arm) >= minPatients) && arm.exceeds(DoseSet.LOWEST, above, probability);
+        return (minPatients == 0 || assessed(arm) >= minPatients) && arm.exceeds(place(arm), above, probability);
     }
 
     @Override
     public double value(ArmView arm) {
-        return arm.probabilityAbove(DoseSet.LOWEST, above);
+        return arm.probabilityAbove(place(arm), above);
     }
 
     @Override
@@ -49,7 +66,9 @@ public record TooToxic(
 
     @Override
     public String explain(ArmView arm) {
-        return "The chance that toxicity at the lowest dose, " + arm.ladder().id(DoseSet.LOWEST) + ", exceeds "
+        return "The chance that toxicity at "
+                + (dose == null ? "the lowest dose, " + arm.ladder().id(DoseSet.LOWEST) + "," : "dose " + dose)
+                + " exceeds "
                 + Words.percent(above)
                 + Figures.againstLimit(arm, value(arm), probability)
                 + (minPatients == 0
@@ -58,8 +77,19 @@ public record TooToxic(
                                 + " so far).");
     }
 
-    private static int assessed(ArmView arm) {
-        return arm.dlts(DoseSet.LOWEST)
-                + arm.withoutDlt(DoseSet.LOWEST, arm.design().cohort().minFollowUpDays());
+    /** Rules of one name are ordered by this text, and stored waivers name them by that order. */
+    @Override
+    public String toString() {
+        return "TooToxic[above=" + above + ", probability=" + probability + ", minPatients=" + minPatients + "]"
+                + (dose == null ? "" : " at " + dose);
+    }
+
+    private int place(ArmView arm) {
+        return dose == null ? DoseSet.LOWEST : arm.ladder().place(dose);
+    }
+
+    private int assessed(ArmView arm) {
+        return arm.dlts(place(arm))
+                + arm.withoutDlt(place(arm), arm.design().cohort().minFollowUpDays());
     }
 }

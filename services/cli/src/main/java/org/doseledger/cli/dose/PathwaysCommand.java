@@ -9,13 +9,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.doseledger.cli.terminal.Arguments;
 import org.doseledger.cli.terminal.TextTable;
 import org.doseledger.cli.terminal.UserFiles;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.design.Method;
 import org.doseledger.engine.design.TrialDesign;
+import org.doseledger.engine.method.DecisionTable;
 import org.doseledger.engine.pathways.Pathway;
 import org.doseledger.engine.pathways.PathwayTree;
 import org.doseledger.engine.pathways.WhatIf;
@@ -83,11 +86,13 @@ public final class PathwaysCommand implements Runnable {
         }
         WhatIf whatIf = new WhatIf(engine, history);
         boolean pending = !whatIf.pending().isEmpty();
+        Optional<DecisionTable> decisions = DecisionTable.of(engine.design());
         if (json) {
             ObjectNode result = PathwayJson.tree(tree);
             if (pending) {
                 result.set("whatIf", Arguments.orRefused(() -> PathwayJson.whatIf(whatIf)));
             }
+            decisions.ifPresent(table -> result.set("decisionTable", PathwayJson.decisionTable(table)));
             Arguments.printJson(out, result);
             return;
         }
@@ -99,6 +104,16 @@ public final class PathwaysCommand implements Runnable {
         if (pending) {
             print(whatIf, engine.design(), out);
         }
+        decisions.ifPresent(table -> print(table, out));
+    }
+
+    private static void print(DecisionTable decisions, PrintWriter out) {
+        TextTable table = new TextTable("l", decisions.header());
+        decisions.rows().forEach(table::addRow);
+        out.println();
+        table.print(out);
+        out.println();
+        out.println(decisions.note());
     }
 
     private static void print(PathwayTree tree, PrintWriter out) {
@@ -133,7 +148,11 @@ public final class PathwaysCommand implements Runnable {
                 .forEach(dlt -> dlts.add(
                         dlt.patient(), dlt.day(), outcome(dlt.recommendation().dose(), dlt.recommendation(), today)));
         List<WhatIf.Change> changes = Arguments.orRefused(whatIf::changesWithoutDlt);
-        out.println("Patients in follow-up keep their present days along a pathway. What they could change:");
+        Method method = arm.method();
+        out.println((method != null && method.needsFullFollowUp()
+                        ? "Along a pathway, the cohort in follow-up finishes without a DLT."
+                        : "Patients in follow-up keep their present days along a pathway.")
+                + " What they could change:");
         out.println();
         dlts.print(out);
         out.println();

@@ -1,5 +1,6 @@
 package org.doseledger.cli.dose;
 
+import static java.util.Objects.requireNonNull;
 import static org.doseledger.cli.terminal.TextTable.fixed;
 import static org.doseledger.cli.terminal.TextTable.percent;
 
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import org.doseledger.cli.terminal.TextTable;
 import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.edition.DoseFeature;
+import org.doseledger.engine.method.Blrm;
 import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.recommendation.ArmHistory;
 import org.doseledger.engine.recommendation.Observation;
@@ -42,12 +44,14 @@ public final class RecommendationText {
                 .sum();
         String population = recommendation.population() == null ? "" : ", population " + recommendation.population();
         out.println(trial + ", arm " + arm.id() + population + ": " + Words.count(patients, "patient")
-                + " in the model, " + Words.count(dlts, "DLT") + ", target " + Words.percent(arm.target()));
+                + (arm.usesCrm() ? " in the model, " : " under " + arm.methodName() + ", ") + Words.count(dlts, "DLT")
+                + ", target " + Words.percent(arm.target()));
         out.println();
         out.println(headline(recommendation));
         recommendation.reasons().forEach(reason -> out.println("  " + reason));
         recommendation.warnings().forEach(warning -> out.println("  Warning: " + warning));
         doses();
+        chances();
         orderings();
         shifts();
         rules();
@@ -85,6 +89,9 @@ public final class RecommendationText {
             } else if (dose.id().equals(recommendation.modelDose()) && usable && arm.usesCrm()) {
                 notes.add("closest to target");
             }
+            if (dose.cleared() && arm.backfill() != null) {
+                notes.add("cleared for backfill");
+            }
             if (!dose.excludedBy().isEmpty()) {
                 notes.add("barred by " + Words.list(dose.excludedBy()));
             }
@@ -98,6 +105,25 @@ public final class RecommendationText {
                     arm.doses().get(i).label());
         }
         print(table);
+    }
+
+    private void chances() {
+        if (arm.method() instanceof Blrm blrm) {
+            TextTable table = new TextTable(
+                    "lrrrr",
+                    "Dose",
+                    "Amount",
+                    "Under " + Words.exactPercent(blrm.targetFrom()),
+                    "Within",
+                    "Over " + Words.exactPercent(blrm.targetTo()));
+            for (int i = 0; i < arm.doses().size(); i++) {
+                Recommendation.DoseEstimate dose = recommendation.doses().get(i);
+                String amount = Words.exact(requireNonNull(arm.doses().get(i).amount()))
+                        + (arm.unit() == null ? "" : " " + arm.unit());
+                table.add(dose.id(), amount, percent(dose.under()), percent(dose.within()), percent(dose.over()));
+            }
+            print(table);
+        }
     }
 
     private void orderings() {

@@ -7,6 +7,7 @@ import org.doseledger.engine.design.CohortRule;
 import org.doseledger.engine.design.Dose;
 import org.doseledger.engine.design.FollowUp;
 import org.doseledger.engine.design.Limits;
+import org.doseledger.engine.design.Method;
 import org.doseledger.engine.design.Model;
 import org.doseledger.engine.design.Ordering;
 import org.doseledger.engine.design.Population;
@@ -21,6 +22,16 @@ import org.doseledger.formats.document.Keys;
  */
 final class ArmReader {
     static final double USUAL_INTERCEPT = 3;
+
+    private static final Skeleton ANY_SKELETON = new Skeleton.Listed(List.of());
+    private static final Model ANY_MODEL = new Model(
+            Model.Curve.POWER,
+            USUAL_INTERCEPT,
+            Model.Estimation.BAYES,
+            1.0,
+            null,
+            Model.Summary.PLUG_IN,
+            Model.Combine.BEST);
 
     private ArmReader() {}
 
@@ -44,10 +55,13 @@ final class ArmReader {
                 "stopping",
                 "finalDose",
                 "tolerance",
+                "method",
                 "unit",
                 "backfill");
         List<Dose> doses = keys.get("doses").list(ArmReader::dose);
         Ordering listed = new Ordering(doses.stream().map(Dose::id).toList(), 1);
+        Method method = MethodBinding.read(keys.get("method"));
+        // Under another method the CRM's keys are not read, so that each is one mistake, whatever it holds.
         return new ArmDesign(
                 keys.get("id").text(),
                 keys.get("label").textOr(""),
@@ -56,8 +70,10 @@ final class ArmReader {
                 keys.get("orderings")
                         .optional(list -> list.list(ArmReader::ordering))
                         .orElse(List.of(listed)),
-                skeleton(keys.get("skeleton")),
-                model(keys.get("model")),
+                method == null
+                        ? skeleton(keys.get("skeleton"))
+                        : keys.get("skeleton").isPresent() ? ANY_SKELETON : null,
+                method == null ? model(keys.get("model")) : keys.get("model").isPresent() ? ANY_MODEL : null,
                 followUp(keys.get("followUp")),
                 cohort(keys.get("cohort")),
                 keys.get("startDose").text(),
@@ -69,7 +85,7 @@ final class ArmReader {
                 keys.get("stopping").listOrEmpty(rule -> RuleBinding.read(rule, true)),
                 keys.get("finalDose").choiceOr(ArmDesign.FinalDoseRule.MODEL),
                 keys.get("tolerance").optional(ArmReader::tolerance).orElse(null),
-                null,
+                method,
                 keys.get("unit").optional(Field::text).orElse(null),
                 keys.get("backfill").optional(ArmReader::backfill).orElse(null));
     }
@@ -105,7 +121,16 @@ final class ArmReader {
     }
 
     private static Model model(Field field) {
-        Keys keys = field.keys("curve", "intercept", "estimation", "priorSd", "priorVariance", "summary", "combine");
+        Keys keys = field.keys(
+                "curve",
+                "intercept",
+                "estimation",
+                "priorSd",
+                "priorVariance",
+                "summary",
+                "combine",
+                "priorMean",
+                "prior");
         return new Model(
                 keys.get("curve").choiceOr(Model.Curve.POWER),
                 keys.get("intercept")
@@ -115,7 +140,9 @@ final class ArmReader {
                 keys.get("priorSd").optional(value -> value.number(1)).orElse(null),
                 keys.get("priorVariance").optional(value -> value.number(1)).orElse(null),
                 keys.get("summary").choiceOr(Model.Summary.PLUG_IN),
-                keys.get("combine").choiceOr(Model.Combine.BEST));
+                keys.get("combine").choiceOr(Model.Combine.BEST),
+                keys.get("priorMean").orElse("0").number(0),
+                keys.get("prior").choiceOr(Model.Prior.NORMAL));
     }
 
     private static FollowUp followUp(Field field) {

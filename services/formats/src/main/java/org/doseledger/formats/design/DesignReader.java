@@ -21,6 +21,9 @@ final class DesignReader {
     private static final List<String> NAMES_DOSES =
             List.of("orderings", "skeleton", "startDose", "initialEscalation", "restrictions");
 
+    private static final List<String> DEPENDS_ON_METHOD =
+            List.of("skeleton", "model", "orderings", "populations", "finalDose", "stopping");
+
     private DesignReader() {}
 
     static TrialDesign read(Document document) {
@@ -62,6 +65,9 @@ final class DesignReader {
             if (IntStream.range(0, design.arms().get(i).doses().size())
                     .anyMatch(dose -> !document.isSound(arm + "doses[" + dose + "].id"))) {
                 NAMES_DOSES.forEach(key -> places.add(arm + key));
+            }
+            if (design.arms().get(i).method() instanceof MethodBinding.Unreadable) {
+                DEPENDS_ON_METHOD.forEach(key -> places.add(arm + key));
             }
         }
         return places;

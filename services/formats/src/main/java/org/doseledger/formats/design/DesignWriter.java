@@ -13,6 +13,7 @@ import org.doseledger.engine.design.CohortRule;
 import org.doseledger.engine.design.Control;
 import org.doseledger.engine.design.Dose;
 import org.doseledger.engine.design.FollowUp;
+import org.doseledger.engine.design.Method;
 import org.doseledger.engine.design.Model;
 import org.doseledger.engine.design.Ordering;
 import org.doseledger.engine.design.Population;
@@ -71,6 +72,10 @@ final class DesignWriter {
                 item.put("prior", ordering.prior());
             });
         }
+        Method method = arm.method();
+        if (method != null) {
+            MethodBinding.write(method, json.putObject("method"));
+        }
         if (arm.skeleton() instanceof Skeleton.Spaced spaced) {
             json.putObject("skeleton").put("halfWidth", spaced.halfWidth()).put("targetRank", spaced.targetRank());
         } else if (arm.skeleton() instanceof Skeleton.Listed listed) {
@@ -97,7 +102,9 @@ final class DesignWriter {
         }
         list(json, "restrictions", arm.restrictions(), RuleBinding::write);
         list(json, "stopping", arm.stopping(), RuleBinding::write);
-        json.put("finalDose", spelling(arm.finalDose()));
+        if (method == null) {
+            json.put("finalDose", spelling(arm.finalDose()));
+        }
         ToleranceTest tolerance = arm.tolerance();
         if (tolerance != null) {
             tolerance(tolerance, json.putObject("tolerance"));
@@ -138,6 +145,13 @@ final class DesignWriter {
         }
         if (model.priorVariance() != null) {
             json.put("priorVariance", model.priorVariance());
+        }
+        if (model.priorMean() != 0) {
+            json.put("priorMean", model.priorMean());
+        }
+        Model.Prior prior = model.prior();
+        if (prior != null) {
+            json.put("prior", spelling(prior));
         }
         json.put("summary", spelling(model.summary())).put("combine", spelling(model.combine()));
     }

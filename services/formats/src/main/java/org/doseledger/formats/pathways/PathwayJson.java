@@ -2,6 +2,7 @@ package org.doseledger.formats.pathways;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.doseledger.engine.method.DecisionTable;
 import org.doseledger.engine.pathways.Pathway;
 import org.doseledger.engine.pathways.PathwayTree;
 import org.doseledger.engine.pathways.WhatIf;
@@ -27,6 +28,14 @@ public final class PathwayJson {
             pathway.stoppedBy().forEach(item.putArray("stoppedBy")::add);
         }
         return json;
+    }
+
+    /** {@code {header, rows, note}}, all of it text. */
+    public static ObjectNode decisionTable(DecisionTable table) {
+        ObjectNode json = EventJson.MAPPER.createObjectNode();
+        json.set("header", EventJson.MAPPER.valueToTree(table.header()));
+        json.set("rows", EventJson.MAPPER.valueToTree(table.rows()));
+        return json.put("note", table.note());
     }
 
     /** {@code {dltTomorrow: [{patient, day, next, action, population}], withoutDlt: [{afterDays, next, action, population}]}} */

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.method.Methods;
 import org.doseledger.engine.rules.DefaultValue;
 import org.doseledger.engine.rules.Rules;
 import org.doseledger.formats.ExampleFiles;
@@ -83,7 +84,11 @@ class SchemaTest {
     @Test
     void theSchemaAndTheReaderAgreeOnEveryKeyOfADesign() throws IOException {
         Schema schema = schema("design");
-        for (String design : List.of(DesignFilesTest.EVERY_KEY, ExampleFiles.text("adept-ddr.yaml"))) {
+        for (String design : List.of(
+                DesignFilesTest.EVERY_KEY,
+                ExampleFiles.text("adept-ddr.yaml"),
+                ExampleFiles.text("boin.yaml"),
+                ExampleFiles.text("blrm.yaml"))) {
             JsonNode good = DesignFiles.toJson(DesignFiles.read(bytes(design)));
             assertAgree(schema, good, good, DesignFiles::fromJson);
         }
@@ -139,6 +144,7 @@ class SchemaTest {
         ObjectNode expected = (ObjectNode) JSON.readTree(text("design"));
         expected.withObject("$defs").set("restriction", rules(Rules.RESTRICTIONS));
         expected.withObject("$defs").set("stoppingRule", rules(Rules.STOPPING));
+        expected.withObject("$defs").set("method", methods());
         Path renewed = Files.writeString(Path.of("target", "design.schema.json"), expected.toPrettyString() + "\n");
         assertThat(JSON.readTree(text("design")))
                 .withFailMessage("The rules have changed. Copy %s to docs/schemas.", renewed.toAbsolutePath())
@@ -148,23 +154,38 @@ class SchemaTest {
     private static JsonNode rules(List<Rules.Entry> entries) throws IOException {
         ObjectNode rules = JSON.createObjectNode();
         for (Rules.Entry entry : entries) {
-            ObjectNode rule =
-                    rules.withArray("anyOf").addObject().put("type", "object").put("additionalProperties", false);
-            rule.put("description", RuleCatalogueTest.meaning(entry));
-            rule.withArray("required").add("rule");
-            rule.withObject("properties").putObject("rule").put("const", entry.name());
-            for (RecordComponent component : entry.type().getRecordComponents()) {
-                ObjectNode key = rule.withObject("properties").putObject(component.getName());
-                describe(component.getGenericType(), key);
-                DefaultValue fallback = component.getAnnotation(DefaultValue.class);
-                if (fallback == null) {
-                    rule.withArray("required").add(component.getName());
-                } else if (!fallback.value().isEmpty()) {
-                    key.set("default", YAML.readTree(fallback.value()));
-                }
-            }
+            choice(rules, "rule", entry.name(), entry.type().getRecordComponents())
+                    .put("description", RuleCatalogueTest.meaning(entry));
         }
         return rules;
+    }
+
+    private static JsonNode methods() throws IOException {
+        ObjectNode methods = JSON.createObjectNode();
+        choice(methods, "name", Methods.CRM);
+        for (Methods.Entry entry : Methods.ALL) {
+            choice(methods, "name", entry.name(), entry.type().getRecordComponents());
+        }
+        return methods;
+    }
+
+    private static ObjectNode choice(ObjectNode among, String nameKey, String name, RecordComponent... keys)
+            throws IOException {
+        ObjectNode choice =
+                among.withArray("anyOf").addObject().put("type", "object").put("additionalProperties", false);
+        choice.withArray("required").add(nameKey);
+        choice.withObject("properties").putObject(nameKey).put("const", name);
+        for (RecordComponent component : keys) {
+            ObjectNode key = choice.withObject("properties").putObject(component.getName());
+            describe(component.getGenericType(), key);
+            DefaultValue fallback = component.getAnnotation(DefaultValue.class);
+            if (fallback == null) {
+                choice.withArray("required").add(component.getName());
+            } else if (!fallback.value().isEmpty()) {
+                key.set("default", YAML.readTree(fallback.value()));
+            }
+        }
+        return choice;
     }
 
     private static void describe(Type type, ObjectNode key) {

@@ -1,0 +1,16 @@
+# ADePT-DDR as it might have been under TITE-BOIN, which takes 2a to be less toxic than 2b.
+format: 1
+trial: ADEPT-DDR-TITE-BOIN
+arms:
+  - id: AZD6738
+    target: 0.25
+    doses: ["-1", "0", "1", "2a", "2b", "3"]
+    method: {name: tite-boin}
+    followUp:
+      windowDays: 413
+      weights: [{day: 105, weight: 0.6}, {day: 133, weight: 0.8}]
+    cohort: {size: 3, minFollowUpDays: 105}
+    startDose: "0"
+    maxPatients: 60
+    stopping:
+      - {rule: enough-at-dose, patients: 15}
