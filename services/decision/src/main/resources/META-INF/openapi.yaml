@@ -140,6 +140,12 @@ paths:
                     description: Differences that are left out unless the patient is in `override`.
                     items: {required: [patient, place, difference]}
                   missing: {type: array, items: {type: string}, description: The trial's patients that the files lack.}
+                  understood:
+                    description: Which column gave each fact, and the files' patients and DLTs at each dose.
+                    required: [sources, doses]
+                    properties:
+                      sources: {type: array, items: {required: [fact, from]}}
+                      doses: {type: array, items: {required: [arm, dose, label, patients, dlts, notEvaluable]}}
                   arms:
                     type: array
                     items:
@@ -747,7 +753,8 @@ components:
                 maxItems: 10
                 description: One table or REDCap export, or SDTM datasets. With the mapping, at most 9 MiB.
                 items: {type: string, format: binary}
-              mapping: {type: string, format: binary, description: For REDCap and SDTM.}
+              mapping: {type: string, format: binary, description: "For REDCap and SDTM, or to settle a table's warnings."}
+              missing: {type: array, maxItems: 100, items: {type: string}, description: Missing-data codes besides the mapping's.}
               asOf: {type: string, format: date, description: The day to which a table without dates is up to date.}
               dateOrder: {enum: [day-first, month-first]}
               sheet: {type: string, description: The worksheet to read.}

@@ -41,6 +41,29 @@ class RecommendCommandTest {
     }
 
     @Test
+    void whatWasUnderstoodIsSaidAndAMappingSettlesAWarning() throws IOException {
+        Path table = file("t.csv", "Case,Dose,DLT,Days,Died\nP1,0,no,50,yes\n");
+        String mapping = "format: 1\nsource: table\ncolumns: {patient: Case}\n";
+
+        Run warned = Run.of("recommend", ADEPT, table, "--mapping", file("m.yaml", mapping));
+        Run settled = Run.of("recommend", ADEPT, table, "--mapping", file("n.yaml", mapping + "settled: [death:P1]"));
+
+        assertThat(warned.err())
+                .contains("Read patient from \"Case\"", "1 patient (P1), 0 DLTs", "Warning: Patient P1", "[death:P1]");
+        assertThat(settled.err()).contains("Settled by the mapping: death:P1").doesNotContain("Warning");
+        assertThat(settled.text()).isEqualTo(warned.text());
+    }
+
+    @Test
+    void aLateDltIsAmongTheRecommendationsWarningsAndDoesNotCount() throws IOException {
+        Path table = file("t.csv", "patient,dose,dlt,days\nP1,0,yes,414\n");
+        JsonNode json = Run.of("recommend", ADEPT, table, "--json").json();
+
+        assertThat(json.get("warnings").toString()).contains("1 DLT came after the window");
+        assertThat(json.get("doses").findValuesAsText("dlts")).containsOnly("0");
+    }
+
+    @Test
     void aPersonSeesTheAnswerFirst() {
         assertThat(Run.of("recommend", ADEPT, PATIENTS).text())
                 .containsSubsequence(

@@ -15,8 +15,11 @@ import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.recommendation.ArmHistory;
 import org.doseledger.engine.rules.Words;
 import org.doseledger.formats.InvalidInput;
+import org.doseledger.formats.capture.FieldMapping;
+import org.doseledger.formats.capture.SourceFile;
 import org.doseledger.formats.sheet.SheetOptions;
 import org.doseledger.formats.table.PatientTable;
+import org.doseledger.formats.table.TableMapping;
 import org.doseledger.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -33,6 +36,12 @@ final class ArmOptions {
             description = "The population, when they enrol side by side. Default: the first that is open.")
     private @Nullable String population;
 
+    @Option(
+            names = "--mapping",
+            paramLabel = "FILE",
+            description = "A mapping with source: table, which names columns and settles warnings.")
+    private @Nullable Path mappingFile;
+
     @Mixin
     private TableOptions tableOptions;
 
@@ -43,12 +52,12 @@ final class ArmOptions {
         return engineOption.arm(design, arm);
     }
 
-    /** Without a table, the arm has no patients yet. Whatever was passed over is said on {@code err}. */
+    /** Without a table, the arm has no patients yet. What was understood, and what was passed over, is said on {@code err}. */
     ArmHistory history(TrialDesign design, ArmEngine engine, @Nullable Path patients, PrintWriter err) {
         checkPopulation(engine.design());
         ArmHistory history = patients == null
                 ? engine.historyOf(List.of())
-                : read(design, engine, patients, err).history(engine);
+                : read(design, engine, patients, err).historyWithLateDlts(engine);
         return new ArmHistory(
                 history.patients(),
                 population,
@@ -60,9 +69,12 @@ final class ArmOptions {
 
     private PatientTable read(TrialDesign design, ArmEngine engine, Path patients, PrintWriter err) {
         SheetOptions options = tableOptions.value();
+        TableMapping mapping = mapping();
         PatientTable table = UserFiles.read(
                 patients,
-                bytes -> PatientTable.readArm(bytes, design, engine.design().id(), options));
+                bytes -> PatientTable.read(bytes, design, engine.design().id(), options, mapping));
+        table.understanding().lines().forEach(err::println);
+        table.notes().forEach(err::println);
         if (!table.ignoredColumns().isEmpty()) {
             err.println("Columns not used: "
                     + table.ignoredColumns().stream()
@@ -72,6 +84,17 @@ final class ArmOptions {
         }
         table.warnings(LocalDate.now(design.timeZone())).forEach(warning -> err.println("Warning: " + warning));
         return table;
+    }
+
+    private TableMapping mapping() {
+        Path path = mappingFile;
+        if (path == null) {
+            return TableMapping.NONE;
+        }
+        return FieldMapping.read(UserFiles.read(path, bytes -> new SourceFile(path.toString(), bytes)))
+                .table()
+                .orElseThrow(() -> new InvalidInput(
+                        "Here --mapping needs source: table. REDCap and SDTM are read by doseledger import."));
     }
 
     private void checkPopulation(ArmDesign design) {

@@ -9,7 +9,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.doseledger.cli.client.Http;
 import org.doseledger.cli.client.Multipart;
 import org.doseledger.cli.client.ServerOptions;
@@ -51,7 +53,10 @@ public final class ImportCommand implements Callable<Integer> {
     @Mixin
     private ServerOptions server;
 
-    @Option(names = "--mapping", paramLabel = "FILE", description = "Says where REDCap or SDTM holds each item.")
+    @Option(
+            names = "--mapping",
+            paramLabel = "FILE",
+            description = "Says where the files hold each item, and which warnings are settled.")
     private @Nullable Path mappingPath;
 
     @Option(
@@ -158,9 +163,9 @@ public final class ImportCommand implements Callable<Integer> {
         }
         SourceFile mapping = mappingPath == null ? null : read(mappingPath);
         SheetOptions options = table.value();
-        List<SourceFile> files = files(mapping);
-        Upload.limit(files, mapping);
         Multipart form = new Multipart();
+        List<SourceFile> files = files(mapping, code -> form.field("missing", code));
+        Upload.limit(files, mapping);
         files.forEach(file -> form.file("file", file));
         if (mapping != null) {
             form.file("mapping", mapping);
@@ -172,7 +177,8 @@ public final class ImportCommand implements Callable<Integer> {
                 .field("dateOrder", options.dateOrder() == null ? null : Field.spelling(options.dateOrder()));
     }
 
-    private List<SourceFile> files(@Nullable SourceFile mapping) {
+    /** A pull also gives the project's own missing-data codes. */
+    private List<SourceFile> files(@Nullable SourceFile mapping, Consumer<String> missingCodes) {
         if (paths.isEmpty() == (redcap == null)) {
             throw new InvalidInput("Give either the files to import or --redcap.");
         }
@@ -187,7 +193,15 @@ public final class ImportCommand implements Callable<Integer> {
         }
         String token = Http.secret(
                 redcapTokenFile, System.getenv("REDCAP_TOKEN"), "Set REDCAP_TOKEN, or give --redcap-token-file.");
-        SourceFile pulled = Redcap.pull(Redcap.address(redcap), token, FieldMapping.read(mapping));
+        Redcap project = new Redcap(Redcap.address(redcap), token, FieldMapping.read(mapping));
+        Optional<List<String>> codes = project.missingCodes();
+        SourceFile pulled = project.records();
+        codes.ifPresentOrElse(
+                own -> own.forEach(missingCodes),
+                () -> spec.commandLine()
+                        .getErr()
+                        .println(
+                                "REDCap did not give the project's missing-data codes. The usual ones and the mapping's are used."));
         if (save != null) {
             NewFiles.write(save, pulled.bytes());
         }

@@ -14,6 +14,7 @@ final class ImportText {
     static void print(PrintWriter out, ImportPreview preview) {
         out.println(Words.count(preview.patients(), "patient") + " read. SHA-256 " + preview.sha256());
         preview.notes().forEach(out::println);
+        section(out, "What was understood", preview.understood().lines());
         section(
                 out,
                 "Events to be recorded",
@@ -44,6 +45,9 @@ final class ImportText {
                         .map(held -> held.patient() + ": " + held.difference() + "  [" + held.place() + "]")
                         .toList());
         section(out, "WARNINGS", preview.warnings());
+        if (preview.warnings().stream().anyMatch(warning -> warning.endsWith("]"))) {
+            out.println("  Once you have checked one, the mapping can list its [key] under settled.");
+        }
         out.println();
     }
 

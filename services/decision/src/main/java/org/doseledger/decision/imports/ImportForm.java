@@ -72,7 +72,13 @@ public record ImportForm(List<SourceFile> files, @Nullable SourceFile mapping, M
                 .filter(id -> !id.isBlank())
                 .collect(Collectors.toSet());
         return new Upload(
-                files, mapping, new SheetOptions(dateOrder(), field("sheet")), asOf(), field("reason"), override);
+                files,
+                mapping,
+                new SheetOptions(dateOrder(), field("sheet")),
+                asOf(),
+                field("reason"),
+                override,
+                fields.getOrDefault("missing", List.of()));
     }
 
     private SheetOptions.@Nullable DateOrder dateOrder() {

@@ -2,80 +2,107 @@ package org.doseledger.formats.capture;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.doseledger.formats.InvalidInput;
 import org.doseledger.formats.InvalidInput.Problem;
 import org.doseledger.formats.capture.FieldMapping.Item;
 import org.doseledger.formats.sheet.Column;
+import org.doseledger.formats.sheet.Doubt.Kind;
+import org.doseledger.formats.sheet.Doubts;
 import org.doseledger.formats.sheet.SheetOptions;
+import org.doseledger.formats.text.Wording;
 
-/** The tables that a mapping names, found among a user's files. */
+/** The tables that a mapping names, opened and joined to their qualifiers, with the doubts that reading them raises. */
 final class Datasets {
-    /** The columns by which a supplemental qualifier names the row that it belongs to. */
-    static final String IDVAR = "IDVAR";
-
-    static final String IDVARVAL = "IDVARVAL";
-
     /** REDCap's own columns, as an export of labels heads them. */
     private static final Set<String> LABEL_HEADERS = Set.of("Event Name", "Repeat Instrument", "Complete?");
 
     private final FieldMapping mapping;
-    private final SheetOptions options;
+    private final DatasetFiles files;
+    private final MissingCodes missing;
+    private final Doubts doubts;
     private final Map<String, Map<String, Column>> columns = new LinkedHashMap<>();
-    private final Map<String, Found> found = new HashMap<>();
     private final Map<String, Dataset> datasets = new LinkedHashMap<>();
-    private final List<String> unread = new ArrayList<>();
+    private final List<Dataset> bystanders = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
 
-    private record Found(SourceFile file, boolean transport) {}
-
-    Datasets(List<SourceFile> files, FieldMapping mapping, SheetOptions options) {
-        this.mapping = mapping;
-        this.options = options;
-        for (Item item : Item.values()) {
-            for (Selector selector : mapping.all(item)) {
-                need(selector.dataset(), selector.column(), item.holdsDates());
-                selector.where().keySet().forEach(column -> need(selector.dataset(), column, false));
-            }
-        }
-        files.forEach(this::identify);
-        List<String> lacking = columns.keySet().stream()
-                .filter(name -> !found.containsKey(name))
+    Datasets(List<SourceFile> given, FieldMapping written, SheetOptions options) {
+        files = new DatasetFiles(given, written, options);
+        mapping = written.among(files.names());
+        missing = new MissingCodes(mapping.missing());
+        doubts = new Doubts(mapping.settled());
+        List<String> lacking = mapping.datasets().stream()
+                .filter(name -> files.of(name).isEmpty())
                 .toList();
         if (!lacking.isEmpty()) {
             throw new InvalidInput("The mapping reads " + String.join(", ", lacking)
-                    + ", and no file holds that. A CSV file or a workbook" + " is known by its name, such as "
+                    + ", and no file holds that. A CSV file or a workbook is known by its name, such as "
                     + lacking.get(0).toLowerCase(Locale.ROOT) + ".csv.");
         }
-        needLinks();
-        columns.keySet().forEach(this::open);
+        for (Item item : Item.values()) {
+            for (Selector selector : mapping.all(item)) {
+                selector.columns()
+                        .forEach(column -> need(
+                                selector.dataset(), column, item.holdsDates() && column.equals(selector.column())));
+            }
+        }
+        List.copyOf(columns.keySet()).forEach(this::open);
+        datasets.values().forEach(this::question);
+        Stream.of(Item.values()).flatMap(item -> mapping.all(item).stream()).forEach(this::questionLetters);
+        files.besides(datasets.keySet()).forEach(this::glanceAt);
+    }
+
+    /** With its defaults fitted to the files. */
+    FieldMapping mapping() {
+        return mapping;
+    }
+
+    Doubts doubts() {
+        return doubts;
+    }
+
+    MissingCodes missing() {
+        return missing;
     }
 
     Dataset of(Selector selector) {
         return requireNonNull(datasets.get(selector.dataset()));
     }
 
+    /** Those that the mapping reads. */
     Collection<Dataset> all() {
         return datasets.values();
     }
 
-    /** One patient's rows that have a value for the selector. */
-    List<Dataset.Row> select(Selector selector, String key) {
+    /** Those that it reads, then the others that could be opened. */
+    List<Dataset> withBystanders() {
+        return Stream.concat(all().stream(), bystanders.stream()).toList();
+    }
+
+    /** One patient's rows that meet the selector's conditions, less those of things that did not occur. */
+    List<Dataset.Row> rows(Selector selector, String key) {
         return of(selector).rowsOf(key).stream()
-                .filter(row -> row.has(selector) && row.isSelectedBy(selector))
+                .filter(row -> row.isSelectedBy(selector)
+                        && !Occurrence.of(row, selector).isDenied())
                 .toList();
     }
 
-    /** The files that the mapping has no use for. */
-    List<String> unread() {
-        return unread;
+    /** Those of {@link #rows} that have a value for the selector. */
+    List<Dataset.Row> select(Selector selector, String key) {
+        return rows(selector, key).stream().filter(row -> row.has(selector)).toList();
+    }
+
+    /** What was passed over. */
+    List<String> notes() {
+        return notes;
     }
 
     /** Throws {@link InvalidInput} with every mistake recorded in any of them. */
@@ -96,77 +123,99 @@ final class Datasets {
         }
     }
 
-    /** Which columns of AE are needed depends on those by which SUPPAE points into it. */
-    private void needLinks() {
-        Selector flag = mapping.get(Item.DLT_FLAG);
-        if (flag.isSupplemental()) {
-            need(flag.dataset(), IDVAR, false);
-            need(flag.dataset(), IDVARVAL, false);
-            open(flag.dataset()).rows().stream()
-                    .filter(row -> row.isSelectedBy(flag) && !row.written(IDVAR).isEmpty())
-                    .forEach(row -> need(mapping.get(Item.DLT_DATE).dataset(), row.written(IDVAR), false));
-        }
-    }
-
-    private void identify(SourceFile file) {
-        if (mapping.isRedcap()) {
-            found.put("", new Found(file, false));
-        } else if (file.read(SasTransport::isTransport)) {
-            Map<String, String> members = file.read(SasTransport::read);
-            members.forEach((name, csv) -> {
-                String title = members.size() == 1 ? file.name() : file.name() + " (" + name + ")";
-                SourceFile member = new SourceFile(title, csv.getBytes(StandardCharsets.UTF_8));
-                // Some writers call every dataset DATASET, and leave it to the file's name.
-                add(
-                        columns.containsKey(name) || members.size() > 1 ? List.of(name) : words(file),
-                        new Found(member, true));
-            });
-        } else {
-            add(words(file), new Found(file, false));
-        }
-    }
-
-    private void add(List<String> names, Found file) {
-        List<String> fitting =
-                names.stream().filter(columns::containsKey).distinct().toList();
-        if (fitting.isEmpty()) {
-            unread.add(file.file().name());
+    /** A variable that a dataset lacks may be one of its supplemental qualifiers. */
+    private void open(String name) {
+        if (datasets.containsKey(name)) {
             return;
         }
-        if (fitting.size() > 1) {
-            throw new InvalidInput(
-                    file.file().name(),
-                    0,
-                    "By its name this could be " + String.join(" or ", fitting) + ". Rename it.");
+        Map<String, Column> needed = new LinkedHashMap<>(requireNonNull(columns.get(name)));
+        String suppName = Selector.SUPP + name;
+        Set<String> wanted = needed.keySet().stream()
+                .map(column -> column.substring(column.indexOf('.') + 1).toUpperCase(Locale.ROOT))
+                .collect(Collectors.toSet());
+        Dataset supp = null;
+        if (files.of(suppName).isPresent()) {
+            Stream.of(Selector.QNAM, Selector.QVAL).forEach(column -> need(suppName, column, false));
+            open(suppName);
+            supp = requireNonNull(datasets.get(suppName));
+            Set<String> offered =
+                    supp.rows().stream().map(row -> row.code(Selector.QNAM)).collect(Collectors.toSet());
+            needed.keySet().removeIf(column -> column.startsWith(suppName + "."));
+            needed.replaceAll((column, was) -> offered.contains(column.toUpperCase(Locale.ROOT))
+                    ? new Column(column, false, was.holdsDates(), List.of())
+                    : was);
         }
-        Found other = found.put(fitting.get(0), file);
-        if (other != null) {
-            throw new InvalidInput("Both " + other.file().name() + " and "
-                    + file.file().name() + " hold " + fitting.get(0) + ". Give one.");
+        Dataset dataset = read(files.of(name).orElseThrow(), List.copyOf(needed.values()));
+        datasets.put(name, dataset);
+        if (supp != null) {
+            new Qualifiers(name, dataset, wanted).join(supp);
         }
     }
 
-    private static List<String> words(SourceFile file) {
-        return List.of(file.name().toUpperCase(Locale.ROOT).split("[^A-Z0-9]+"));
-    }
-
-    private Dataset open(String name) {
-        return datasets.computeIfAbsent(name, none -> {
-            Found file = requireNonNull(found.get(name));
-            Dataset dataset = new Dataset(
-                    file.file(),
-                    file.transport(),
-                    mapping.key(),
-                    List.copyOf(requireNonNull(columns.get(name)).values()),
-                    options);
-            if (mapping.export() == FieldMapping.Export.REDCAP_RAW
-                    && dataset.unreadColumns().stream().anyMatch(LABEL_HEADERS::contains)) {
-                throw new InvalidInput(
-                        dataset.fileName(),
-                        0,
-                        "This is an export of labels, and the mapping is for raw data. Export raw data, or use a mapping with export: labels.");
+    private Dataset read(DatasetFiles.Found file, List<Column> needed) {
+        boolean raw = mapping.export() == FieldMapping.Export.REDCAP_RAW;
+        InvalidInput labels = new InvalidInput(
+                file.file().name(),
+                0,
+                "This is an export of labels, and the mapping is for raw data. Export raw data, or use a mapping with export: labels.");
+        try {
+            Dataset dataset = new Dataset(file, needed, missing);
+            if (raw && dataset.sheet().ignoredColumns().stream().anyMatch(LABEL_HEADERS::contains)) {
+                throw labels;
             }
             return dataset;
-        });
+        } catch (InvalidInput refusal) {
+            // Labels for headers leave every column unfound, and the refusal lists them.
+            String message = String.valueOf(refusal.getMessage());
+            throw raw && LABEL_HEADERS.stream().map(Wording::quote).anyMatch(message::contains) ? labels : refusal;
+        }
+    }
+
+    private void questionLetters(Selector selector) {
+        Dataset dataset = of(selector);
+        dataset.rows().stream()
+                .map(row -> row.cell(selector.column()).written())
+                .filter(files::isGuessed)
+                .forEach(text -> doubts.raise(
+                        Kind.ENCODING,
+                        text,
+                        dataset.fileName() + " is not in UTF-8. Read as Windows-1252, it has " + Wording.quote(text)
+                                + " in " + selector.title() + ", which another code page would spell otherwise."));
+    }
+
+    private void question(Dataset dataset) {
+        dataset.sheet()
+                .doubts()
+                .forEach(
+                        doubt -> doubts.raise(doubt.kind(), doubt.subject(), dataset.fileName() + ": " + doubt.text()));
+        dataset.sheet()
+                .notes()
+                .forEach(note -> doubts.raise(
+                        Kind.NOTE,
+                        dataset.fileName(),
+                        dataset.place("row " + note.row()) + " is taken for a note, and is not read: "
+                                + Wording.quote(note.text()) + "."));
+    }
+
+    /** A file that the mapping does not read can never be a reason to refuse, but it may tell of a death. */
+    private void glanceAt(DatasetFiles.Found file) {
+        notes.add("The mapping reads nothing from " + file.file().name() + ".");
+        try {
+            Dataset dataset = new Dataset(file, List.of(Column.required(mapping.key())), missing);
+            bystanders.add(dataset);
+            dataset.rows().stream()
+                    .map(row -> row.code("DOMAIN"))
+                    .filter(datasets::containsKey)
+                    .findFirst()
+                    .ifPresent(domain -> doubts.raise(
+                            Kind.FILE,
+                            dataset.fileName(),
+                            dataset.fileName() + " is not read, but has rows of " + domain + ", as "
+                                    + requireNonNull(datasets.get(domain)).fileName()
+                                    + " has. If they count, join them in one file."));
+        } catch (InvalidInput e) {
+            notes.add("Nor could it be searched for deaths: "
+                    + e.problems().get(0).message());
+        }
     }
 }

@@ -5,36 +5,56 @@ import static java.util.Objects.requireNonNull;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.doseledger.engine.design.Control;
 import org.doseledger.engine.design.TrialDesign;
 import org.doseledger.formats.InvalidInput;
 import org.doseledger.formats.capture.FieldMapping.Item;
 import org.doseledger.formats.capture.SourcePatient.Leaving;
-import org.doseledger.formats.capture.SourcePatient.Moment;
 import org.doseledger.formats.capture.SourcePatient.Seen;
-import org.doseledger.formats.capture.SourcePatient.Toxicity;
+import org.doseledger.formats.sheet.Doubt.Kind;
+import org.doseledger.formats.table.Understanding;
+import org.doseledger.formats.text.PatientIds;
 import org.doseledger.formats.text.Wording;
-import org.jspecify.annotations.Nullable;
 
-/** Gathers each patient from their rows in a REDCap export or in SDTM datasets. */
+/** Gathers each patient from their rows in a REDCap export, or in SDTM or ADaM datasets. */
 final class MappedSource {
     private final FieldMapping mapping;
     private final Datasets datasets;
     private final TrialDesign design;
+    private final Starts starts;
+    private final DoseUnits units;
+    private final FirstDoses doses;
     private final DltRows dlts;
+    private final FollowUps followUps;
+    private final Leavings leavings;
+    private final Unmapped unmapped;
+    private final SafetyRows safety;
+    private final Flags flags;
     private final List<SourcePatient> patients = new ArrayList<>();
+    private final List<Understanding.Counted> counted = new ArrayList<>();
     private final List<String> untreated = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final Map<String, String> skeletons = new HashMap<>();
 
-    MappedSource(FieldMapping mapping, Datasets datasets, TrialDesign design) {
-        this.mapping = mapping;
+    MappedSource(Datasets datasets, TrialDesign design) {
         this.datasets = datasets;
         this.design = design;
-        dlts = new DltRows(mapping, datasets);
+        mapping = datasets.mapping();
+        Forms forms = new Forms(datasets);
+        flags = new Flags(datasets);
+        starts = new Starts(datasets, forms);
+        units = new DoseUnits(datasets, design);
+        doses = new FirstDoses(datasets, units);
+        dlts = new DltRows(datasets, forms, flags);
+        followUps = new FollowUps(datasets, forms);
+        leavings = new Leavings(datasets, flags);
+        safety = new SafetyRows(datasets, flags);
+        unmapped = new Unmapped(datasets);
     }
 
     SourceData read() {
@@ -50,33 +70,45 @@ final class MappedSource {
                             .cell(mapping.key())
                             .refuse("Subject " + Wording.quote(key) + " is not in " + roll.fileName() + "."));
         }
-        roll.keys().forEach(key -> gather(key, roll.rowsOf(key).get(0)));
+        Filters.question(datasets);
+        List<String> keys = List.copyOf(roll.keys());
+        List<Optional<Stated<LocalDate>>> dates =
+                keys.stream().map(key -> starts.of(key, name(key))).toList();
+        int lastStarted = dates.size() - 1;
+        while (lastStarted >= 0 && dates.get(lastStarted).isEmpty()) {
+            lastStarted--;
+        }
+        for (int i = 0; i < keys.size(); i++) {
+            Dataset.Row first = roll.rowsOf(keys.get(i)).get(0);
+            if (dates.get(i).isPresent()) {
+                gather(keys.get(i), first, dates.get(i).orElseThrow());
+            } else {
+                passOver(keys.get(i), first, i < lastStarted);
+            }
+        }
         datasets.finish();
+        units.question();
         patients.sort(
                 Comparator.comparing(patient -> requireNonNull(patient.start()).value()));
-        Stream<String> unread = datasets.unread().stream().map(file -> "The mapping reads nothing from " + file + ".");
+        List<String> notes = Stream.of(
+                        dlts.notes(), safety.notes(), datasets.notes().stream(), datasets.doubts().notes().stream())
+                .flatMap(each -> each)
+                .toList();
         return new SourceData(
                 patients,
                 untreated,
-                Stream.of(dlts.warnings(), idleFilters(), warnings.stream())
-                        .flatMap(each -> each)
-                        .toList(),
-                Stream.concat(dlts.notes(), unread).toList());
+                datasets.doubts().warnings(),
+                notes,
+                Understanding.of(sources(), counted, design),
+                mapping.settled());
     }
 
-    private void gather(String key, Dataset.Row first) {
+    private void gather(String key, Dataset.Row first, Stated<LocalDate> start) {
         Optional<Stated<String>> id = text(Item.PATIENT, key);
-        String name = id.map(Stated::value).orElse(key);
-        Toxicity toxicity = dlts.of(key, name);
-        Optional<Stated<LocalDate>> start = dates(Item.START, key, name).min(Comparator.comparing(Stated::value));
-        if (start.isEmpty()) {
-            passOver(first, key, name, toxicity);
-            return;
-        }
+        String name = name(key);
         Optional<Stated<String>> written = text(Item.ARM, key);
-        Optional<Stated<String>> dose = written.filter(this::isControl).isPresent()
-                ? Optional.empty()
-                : dose(key, name, start.get().value());
+        Optional<Stated<String>> dose =
+                written.filter(this::isControl).isPresent() ? Optional.empty() : doses.of(key, name);
         // Without an arm in the mapping, the dose is where a control patient shows.
         Optional<Stated<String>> arm = mapping.find(Item.ARM).isPresent()
                 ? written
@@ -88,115 +120,84 @@ final class MappedSource {
             if (mapping.find(item)
                     .filter(selector -> datasets.select(selector, key).isEmpty())
                     .isPresent()) {
-                lacks(first, key, name, item, "was treated but has");
+                lacks(first, key, item, "was treated but has");
             }
         }
-        Stated<Optional<LocalDate>> died = date(Item.DIED, key, name);
-        Leaving leaving = new Leaving(date(Item.WITHDRAWN, key, name), died, null, evaluable(key));
-        Seen seen = seen(
-                key,
-                name,
-                start.get().value(),
-                died == null ? LocalDate.MAX : died.value().orElse(LocalDate.MAX));
+        int windowDays = arm.flatMap(found -> design.arm(found.value()))
+                .orElse(design.arms().get(0))
+                .followUp()
+                .windowDays();
+        Subject subject = new Subject(key, name, start.value(), start.value().plusDays(windowDays));
+        DltRows.Found found = dlts.of(subject);
+        Leaving leaving = leavings.of(subject);
+        Seen seen = followUps.of(
+                subject,
+                found,
+                leaving.died() == null ? LocalDate.MAX : leaving.died().value().orElse(LocalDate.MAX));
+        leavings.question(subject, seen);
         Stated<String> population = control ? null : text(Item.POPULATION, key).orElse(null);
         Stated<String> site = text(Item.SITE, key).orElse(null);
-        if (id.isPresent() && arm.isPresent() && (control || dose.isPresent())) {
-            patients.add(new SourcePatient(
-                    id.get(),
-                    arm.get(),
-                    control ? null : dose.orElseThrow(),
-                    population,
-                    site,
-                    start.get(),
-                    toxicity,
-                    seen,
-                    leaving));
+        Stated<Boolean> backfill = mapping.find(Item.BACKFILL)
+                .flatMap(selector ->
+                        Agreed.value(selector, datasets.rows(selector, key), row -> flags.read(row, selector)))
+                .orElse(null);
+        if (id.isEmpty() || arm.isEmpty() || (!control && dose.isEmpty())) {
+            return;
         }
+        Stated<String> given = control ? null : dose.orElseThrow();
+        SourcePatient patient = new SourcePatient(
+                id.get(),
+                arm.get(),
+                given,
+                population,
+                site,
+                start,
+                found.toxicity(),
+                seen,
+                leaving,
+                safety.of(subject, found.toxicity().first()),
+                backfill);
+        patients.add(patient);
+        counted.add(new Understanding.Counted(
+                Wording.printable(name),
+                arm.get().value(),
+                given == null ? null : given.value(),
+                found.endsFollowUp(subject),
+                leaving.evaluable() == null || leaving.evaluable().value()));
+        unmapped.question(subject, patient);
+        questionId(name);
     }
 
-    /** A start on an event that the mapping leaves out, as in another arm of a REDCap project, must not go unnoticed. */
-    private void passOver(Dataset.Row first, String key, String name, Toxicity toxicity) {
-        Selector start = mapping.get(Item.START);
+    private void passOver(String key, Dataset.Row first, boolean laterOnesStarted) {
+        String name = name(key);
         untreated.add(Wording.printable(name));
-        if (toxicity.first() != null && datasets.select(start, key).isEmpty()) {
-            lacks(first, key, name, Item.START, "has a DLT but");
+        if (dlts.flagsAny(key) && datasets.select(mapping.get(Item.START), key).isEmpty()) {
+            lacks(first, key, Item.START, "has a DLT but");
         }
-        datasets.of(start).rowsOf(key).stream()
-                .filter(row -> row.has(start))
-                .findFirst()
-                .ifPresent(row -> warnings.add("Patient " + Wording.printable(name) + " is passed over: the start in "
-                        + row.place(start.column()) + " does not meet the mapping's conditions."));
+        starts.questionAbsence(key, name, laterOnesStarted);
+        unmapped.questionUntreated(key, name);
+        questionId(name);
     }
 
-    /** Doses are reduced as treatment goes on. The model needs the one that the patient started on. */
-    private Optional<Stated<String>> dose(String key, String name, LocalDate start) {
-        Selector dose = mapping.get(Item.DOSE);
-        Selector starts = mapping.get(Item.START);
-        List<Dataset.Row> rows = datasets.select(dose, key);
-        List<Dataset.Row> dated =
-                datasets.select(starts, key).stream().filter(rows::contains).toList();
-        List<Dataset.Row> earliest = dated.stream()
-                .filter(row -> row.date(starts, name)
-                        .filter(date -> date.value().equals(start))
-                        .isPresent())
-                .toList();
-        return agreed(dose, earliest.isEmpty() ? rows : earliest, row -> row.text(dose));
+    private void questionId(String name) {
+        String twin = skeletons.putIfAbsent(PatientIds.skeleton(name), name);
+        if (twin != null) {
+            datasets.doubts()
+                    .raise(
+                            Kind.ID,
+                            name,
+                            Wording.printable(twin) + " and " + Wording.printable(name)
+                                    + " are read as two patients, but may be one.");
+        }
     }
 
-    /** Visits for screening are no follow-up, and neither is word of a patient who had already died. */
-    private @Nullable Seen seen(String key, String name, LocalDate start, LocalDate death) {
-        return dates(Item.VISITS, key, name)
-                .filter(visit ->
-                        !visit.value().isBefore(start) && !visit.value().isAfter(death))
-                .max(Comparator.comparing(Stated::value))
-                .map(last -> new Seen(Moment.on(last), false))
-                .orElse(null);
-    }
-
-    private @Nullable Stated<Boolean> evaluable(String key) {
-        return mapping.find(Item.EVALUABLE)
-                .flatMap(selector -> agreed(
-                        selector, datasets.select(selector, key), row -> Flags.read(row, selector, mapping.export())))
-                .orElse(null);
+    private String name(String key) {
+        return text(Item.PATIENT, key).map(Stated::value).orElse(key);
     }
 
     private Optional<Stated<String>> text(Item item, String key) {
         return mapping.find(item)
-                .flatMap(selector -> agreed(selector, datasets.select(selector, key), row -> row.text(selector)));
-    }
-
-    private @Nullable Stated<Optional<LocalDate>> date(Item item, String key, String name) {
-        return mapping.find(item)
-                .map(selector -> agreed(selector, datasets.select(selector, key), row -> row.date(selector, name))
-                        .map(date -> new Stated<>(Optional.of(date.value()), date.place()))
-                        .orElseGet(() -> new Stated<>(
-                                Optional.empty(), datasets.of(selector).fileName() + ", column " + selector.column())))
-                .orElse(null);
-    }
-
-    private Stream<Stated<LocalDate>> dates(Item item, String key, String name) {
-        return mapping.all(item).stream()
-                .flatMap(selector ->
-                        datasets.select(selector, key).stream().flatMap(row -> row.date(selector, name).stream()));
-    }
-
-    /** The one value that a patient has, however many rows give it. */
-    private static <T> Optional<Stated<T>> agreed(
-            Selector selector, List<Dataset.Row> rows, Function<Dataset.Row, Optional<Stated<T>>> reader) {
-        Stated<T> first = null;
-        for (Dataset.Row row : rows) {
-            Stated<T> value = reader.apply(row).orElse(null);
-            if (first == null) {
-                first = value;
-            } else if (value != null
-                    && !value.value().toString().equalsIgnoreCase(first.value().toString())) {
-                row.refuse(
-                        selector,
-                        "This differs from " + first.place() + ", and a patient has only one."
-                                + " Correct it, or say in the mapping, with where, which rows to read.");
-            }
-        }
-        return Optional.ofNullable(first);
+                .flatMap(selector -> Agreed.value(selector, datasets.select(selector, key), row -> row.text(selector)));
     }
 
     private boolean isControl(Stated<String> id) {
@@ -204,9 +205,9 @@ final class MappedSource {
         return control != null && control.id().equals(id.value());
     }
 
-    private void lacks(Dataset.Row first, String key, String name, Item item, String although) {
+    private void lacks(Dataset.Row first, String key, Item item, String although) {
         Selector selector = mapping.get(item);
-        String message = "Patient " + Wording.printable(name) + " " + although + " no " + selector.title() + ".";
+        String message = Subject.who(name(key)) + " " + although + " no " + selector.title() + ".";
         datasets.of(selector).rowsOf(key).stream()
                 .filter(row -> row.isSelectedBy(selector))
                 .findFirst()
@@ -215,14 +216,19 @@ final class MappedSource {
                         () -> first.cell(mapping.key()).refuse(message));
     }
 
-    /** A filter that no row passes is more often a slip in the mapping than a fact about the trial. */
-    private Stream<String> idleFilters() {
+    private List<Understanding.Source> sources() {
         return Stream.of(Item.values())
-                .filter(item -> item != Item.DLT_FLAG)
-                .flatMap(item -> mapping.all(item).stream())
-                .filter(selector -> !selector.where().isEmpty())
-                .filter(selector -> datasets.of(selector).rows().stream().noneMatch(row -> row.isSelectedBy(selector)))
-                .map(selector ->
-                        "No row meets the mapping's conditions for " + selector.title() + ". Check their spelling.");
+                .filter(item -> !mapping.all(item).isEmpty())
+                .map(item -> new Understanding.Source(
+                        item.key(),
+                        mapping.all(item).stream().map(this::describe).collect(Collectors.joining(" and "))))
+                .toList();
+    }
+
+    private String describe(Selector selector) {
+        Dataset dataset = datasets.of(selector);
+        boolean qualifier =
+                dataset.indexOf(selector.column()) < 0 && !selector.title().startsWith(Selector.SUPP);
+        return (qualifier ? Selector.SUPP : "") + selector.description();
     }
 }

@@ -6,12 +6,15 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.doseledger.formats.InvalidInput;
 import org.doseledger.formats.sheet.CsvText;
@@ -19,7 +22,7 @@ import org.doseledger.formats.text.TextFiles;
 import org.doseledger.formats.text.Wording;
 
 /**
- * Reads a SAS transport file of version 5, as SAS technical note TS-140 lays it out: records of 80 bytes, a 140-byte
+ * Reads a SAS transport file of version 5, as SAS technical note TS-140 lays it out, or of version 8, which adds long names and labels: records of 80 bytes, a 140-byte
  * description of each variable, then observations of fixed width with numbers in IBM's floating point.
  */
 final class SasTransport {
@@ -31,33 +34,51 @@ final class SasTransport {
     /** Beyond this, digits are the noise of a conversion between base 16 and base 2. */
     private static final MathContext DIGITS = new MathContext(14);
 
+    private static final Map<String, String> HEADERS_OF_8 =
+            Map.of("MEMBER", "MEMBV8", "DSCRPTR", "DSCPTV8", "NAMESTR", "NAMSTV8", "OBS", "OBSV8");
+    private static final Pattern DAY_FORMAT =
+            Pattern.compile("(?i)(DATE|YYMMDD|DDMMYY|MMDDYY)[BCDNPS]?|(E|B|IS)8601DA");
+    private static final Pattern SECOND_FORMAT = Pattern.compile("(?i)DATETIME|DATEAMPM|(E|B|IS)8601D[TN]");
+    private static final LocalDate EPOCH = LocalDate.of(1960, 1, 1);
+
     private final byte[] bytes;
+    private final boolean version8;
+    private final Consumer<String> guessed;
     private int at;
     private long cells;
 
-    private record Variable(String name, boolean numeric, int offset, int length) {}
+    /** A date has 1 {@code perDay}, a time of day with its date 86,400, and anything else 0. */
+    private record Variable(String name, boolean numeric, int offset, int length, int perDay) {}
 
-    private SasTransport(byte[] bytes) {
+    private SasTransport(byte[] bytes, Consumer<String> guessed) {
+        this.guessed = guessed;
         this.bytes = bytes;
+        version8 = has(bytes, 0, header("LIBV8"));
     }
 
-    /** Whether the bytes are any of SAS's transport formats, readable or not. */
+    /** Whether the bytes are in any of SAS's formats, readable or not. */
     static boolean isTransport(byte[] bytes) {
-        return has(bytes, 0, "HEADER RECORD*******LIB") || has(bytes, 0, "**COMPRESSED**");
+        return has(bytes, 0, "HEADER RECORD*******LIB")
+                || has(bytes, 0, "**COMPRESSED**")
+                || has(bytes, 84, "SAS FILE");
     }
 
     /** Each dataset in the file, by its name in capitals, as CSV. */
     static Map<String, String> read(byte[] bytes) {
+        return read(bytes, text -> {});
+    }
+
+    /** Also hands over each text whose code page is a guess that could well be wrong. */
+    static Map<String, String> read(byte[] bytes, Consumer<String> guessed) {
         TextFiles.limitSize(bytes, MOST_BYTES, "a SAS transport file");
-        if (!has(bytes, 0, header("LIBRARY"))) {
-            throw new InvalidInput(
-                    "This is not a SAS transport file of version 5: it may be of version 8, or made by PROC CPORT."
-                            + " Write it with the XPORT engine (in R: write_xpt(version = 5)), or as CSV.");
+        if (!has(bytes, 0, header("LIBRARY")) && !has(bytes, 0, header("LIBV8"))) {
+            throw new InvalidInput("This is not a SAS transport file of version 5 or 8: it may be a .sas7bdat file, or"
+                    + " made by PROC CPORT. Write it with the XPORT engine (in R: haven::write_xpt), or as CSV.");
         }
         if (bytes.length % RECORD != 0) {
             throw damaged("its length is not a multiple of 80 bytes");
         }
-        SasTransport file = new SasTransport(bytes);
+        SasTransport file = new SasTransport(bytes, guessed);
         file.at = 3 * RECORD;
         Map<String, String> datasets = new LinkedHashMap<>();
         do {
@@ -73,14 +94,21 @@ final class SasTransport {
             throw damaged("its variables' descriptions have an unknown size");
         }
         expect("DSCRPTR");
-        String name = text(take(2 * RECORD) + 8, 8).toUpperCase(Locale.ROOT);
+        String name = text(take(2 * RECORD) + 8, version8 ? 32 : 8).toUpperCase(Locale.ROOT);
         int count = figures(expect("NAMESTR") + 54);
         int first = take(Math.floorDiv(count * descriptionBytes + RECORD - 1, RECORD) * RECORD);
         List<Variable> variables = IntStream.range(0, count)
                 .mapToObj(i -> variable(first + i * descriptionBytes))
                 .toList();
-        expect("OBS");
-        if (datasets.put(name, observations(variables)) != null) {
+        if (has(bytes, at, header("LABELV8")) || has(bytes, at, header("LABELV9"))) {
+            while (!has(bytes, at, header(named("OBS")))) {
+                take(RECORD);
+            }
+        }
+        // Version 8 has room for the number of observations, which not every writer fills in.
+        String stated = text(expect("OBS") + 48, 15);
+        long expected = version8 && stated.matches("\\d+") && text(at - 17, 15).isEmpty() ? Long.parseLong(stated) : 0;
+        if (datasets.put(name, observations(variables, expected)) != null) {
             throw new InvalidInput("The file holds dataset " + Wording.quote(name) + " twice.");
         }
     }
@@ -92,11 +120,20 @@ final class SasTransport {
         if (type == NUMERIC ? length < 2 || length > 8 : type != TEXT || length < 1) {
             throw damaged("a variable has an impossible type or length");
         }
-        return new Variable(text(from + 8, 8), type == NUMERIC, description.getInt(from + 84), length);
+        String longName = version8 ? text(from + 88, 32) : "";
+        String format = text(from + 56, 8);
+        return new Variable(
+                longName.isEmpty() ? text(from + 8, 8) : longName,
+                type == NUMERIC,
+                description.getInt(from + 84),
+                length,
+                DAY_FORMAT.matcher(format).matches()
+                        ? 1
+                        : SECOND_FORMAT.matcher(format).matches() ? 86_400 : 0);
     }
 
-    /** Nothing gives their number: they run to the next dataset or the end, and blanks fill the last record. */
-    private String observations(List<Variable> variables) {
+    /** They run to the next dataset or the end, and blanks fill the last record. */
+    private String observations(List<Variable> variables, long expected) {
         int width = 0;
         for (Variable variable : variables.stream()
                 .sorted(Comparator.comparingInt(Variable::offset))
@@ -110,26 +147,36 @@ final class SasTransport {
             throw damaged("a dataset has no variables");
         }
         int end = at;
-        while (end < bytes.length && !has(bytes, end, header("MEMBER"))) {
+        while (end < bytes.length && !has(bytes, end, header(named("MEMBER")))) {
             end += RECORD;
         }
         CsvText csv = new CsvText().row(variables.stream().map(Variable::name).toList());
+        long count = 0;
         for (; end - at >= RECORD || !text(at, end - at).isEmpty(); at += width) {
             if (end - at < width) {
                 throw damaged("it ends in the middle of an observation");
             }
+            count++;
             cells += variables.size();
             if (cells > MOST_CELLS) {
                 throw new InvalidInput("The file has too many values: the limit is " + MOST_CELLS + ".");
             }
             csv.row(variables.stream()
                     .map(each -> each.numeric()
-                            ? number(at + each.offset(), each.length())
+                            ? dated(number(at + each.offset(), each.length()), each.perDay())
                             : text(at + each.offset(), each.length()))
                     .toList());
         }
+        if (count < expected) {
+            throw damaged("it has " + count + " of its " + expected + " observations");
+        }
         at = end;
         return csv.toString();
+    }
+
+    private static String dated(String number, int perDay) {
+        double days = number.isEmpty() || perDay == 0 ? Double.NaN : Math.floor(Double.parseDouble(number) / perDay);
+        return Math.abs(days) < 100_000 ? EPOCH.plusDays((long) days).toString() : number;
     }
 
     /** A sign bit, a power of 16 plus 64, and a fraction. SAS's missing values have no fraction, and a first byte of . _ or A to Z. */
@@ -159,6 +206,9 @@ final class SasTransport {
                     .toString();
         } catch (CharacterCodingException e) {
             text = new String(bytes, from, length, Charset.forName("windows-1252"));
+            if (TextFiles.mayBeOfAnotherCodePage(text)) {
+                guessed.accept(text.replace('\0', ' ').strip());
+            }
         }
         return text.replace('\0', ' ').strip();
     }
@@ -173,10 +223,14 @@ final class SasTransport {
 
     private int expect(String kind) {
         int from = take(RECORD);
-        if (!has(bytes, from, header(kind))) {
+        if (!has(bytes, from, header(named(kind)))) {
             throw damaged("the " + kind + " header is not at byte " + from);
         }
         return from;
+    }
+
+    private String named(String kind) {
+        return version8 ? HEADERS_OF_8.getOrDefault(kind, kind) : kind;
     }
 
     private int take(int length) {

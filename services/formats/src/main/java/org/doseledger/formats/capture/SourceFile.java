@@ -20,6 +20,16 @@ public final class SourceFile {
         this.bytes = bytes.clone();
     }
 
+    private SourceFile(String name, SourceFile whole) {
+        this.name = Wording.printable(name);
+        bytes = whole.bytes;
+    }
+
+    /** The same bytes, under the name of a part of them. */
+    SourceFile named(String part) {
+        return new SourceFile(part, this);
+    }
+
     public String name() {
         return name;
     }

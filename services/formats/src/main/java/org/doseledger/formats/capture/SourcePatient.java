@@ -20,7 +20,23 @@ public record SourcePatient(
         @Nullable Stated<LocalDate> start,
         Toxicity toxicity,
         @Nullable Seen seen,
-        Leaving leaving) {
+        Leaving leaving,
+        Safety safety,
+        @Nullable Stated<Boolean> backfill) {
+
+    /** A patient of whom the files give only what the model uses. */
+    public SourcePatient(
+            Stated<String> id,
+            Stated<String> arm,
+            @Nullable Stated<String> dose,
+            @Nullable Stated<String> population,
+            @Nullable Stated<String> site,
+            @Nullable Stated<LocalDate> start,
+            Toxicity toxicity,
+            @Nullable Seen seen,
+            Leaving leaving) {
+        this(id, arm, dose, population, site, start, toxicity, seen, leaving, Safety.NONE, null);
+    }
 
     /** A date, or a day counted from the start of treatment. */
     public record Moment(@Nullable LocalDate date, int day, String place) {

@@ -1,6 +1,7 @@
 package org.doseledger.formats.capture;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.doseledger.engine.design.TrialDesign;
@@ -12,6 +13,7 @@ import org.doseledger.formats.capture.SourcePatient.Seen;
 import org.doseledger.formats.capture.SourcePatient.Toxicity;
 import org.doseledger.formats.sheet.SheetOptions;
 import org.doseledger.formats.table.PatientTable;
+import org.doseledger.formats.table.TableMapping;
 import org.doseledger.formats.table.TableRow;
 import org.doseledger.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
@@ -29,17 +31,27 @@ final class TableSource {
                 design.arm(row.arm()).orElse(design.arms().get(0)).followUp().windowDays();
     }
 
-    static SourceData read(SourceFile file, TrialDesign design, SheetOptions options) {
-        PatientTable table = file.read(bytes -> PatientTable.read(bytes, design, options));
+    static SourceData read(SourceFile file, TrialDesign design, SheetOptions options, TableMapping mapping) {
+        PatientTable table = file.read(bytes -> PatientTable.read(bytes, design, null, options, mapping));
         List<String> ignored =
                 table.ignoredColumns().stream().limit(20).map(Wording::quote).toList();
+        List<String> notes = new ArrayList<>(table.notes());
+        if (!ignored.isEmpty()) {
+            notes.add(0, "Columns not read: " + String.join(", ", ignored) + ".");
+        }
+        table.rows().stream()
+                .filter(row -> row.assigned() != null)
+                .forEach(row -> notes.add("Patient " + row.patient() + " had dose " + row.dose() + " in place of "
+                        + row.assigned() + ". An import brings in only the dose that was given."));
         return new SourceData(
                 table.rows().stream()
                         .map(row -> new TableSource(file.name(), row, design).patient())
                         .toList(),
                 List.of(),
-                List.of(),
-                ignored.isEmpty() ? List.of() : List.of("Columns not read: " + String.join(", ", ignored) + "."));
+                table.doubts(),
+                notes,
+                table.understanding(),
+                mapping.settled());
     }
 
     private SourcePatient patient() {
@@ -59,7 +71,9 @@ final class TableSource {
                         null,
                         null,
                         stated(row.standing() == Standing.LEFT, "left_trial"),
-                        stated(evaluable, "evaluable")));
+                        stated(evaluable, "evaluable")),
+                Safety.NONE,
+                row.backfill() ? stated(true, "backfill") : null);
     }
 
     private @Nullable Seen seen(boolean evaluable) {

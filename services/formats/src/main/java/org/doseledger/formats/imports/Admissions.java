@@ -83,6 +83,11 @@ final class Admissions {
     }
 
     private boolean fitsDesign() {
+        Stated<Boolean> backfill = source.backfill();
+        if (backfill != null && backfill.value()) {
+            edits.refuse(backfill.place(), "An import cannot admit a backfill patient.");
+            return false;
+        }
         ArmDesign arm =
                 edits.setting().trial().design().arm(source.arm().value()).orElse(null);
         if (arm == null) {

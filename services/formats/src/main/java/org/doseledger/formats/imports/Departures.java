@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
 import java.util.Comparator;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import org.doseledger.engine.conduct.event.PatientRuledNonEvaluable;
 import org.doseledger.engine.conduct.event.PatientWithdrawn;
 import org.doseledger.engine.conduct.state.Fact;
 import org.doseledger.engine.conduct.state.Patient;
+import org.doseledger.formats.capture.Safety;
 import org.doseledger.formats.capture.SourcePatient;
 import org.doseledger.formats.capture.Stated;
 import org.jspecify.annotations.Nullable;
@@ -41,12 +43,37 @@ final class Departures {
                 PatientWithdrawn.class,
                 "a withdrawal",
                 date -> new PatientWithdrawn(edits.id(), date, null));
-        dated(leaving.died(), PatientDied.class, "a death", date -> new PatientDied(edits.id(), date));
+        death(leaving.died());
         if (leaving.left() != null) {
             undated(leaving.left());
         }
         if (leaving.evaluable() != null) {
             ruling(leaving.evaluable());
+        }
+    }
+
+    /** A death that is no longer unrelated stops enrolment, and no correction can say so: it is reported anew. */
+    private void death(@Nullable Stated<Optional<LocalDate>> stated) {
+        Safety safety = edits.source().safety();
+        Function<LocalDate, PatientReport> report =
+                date -> new PatientDied(edits.id(), date, safety.causeOfDeath(), safety.deathRelated());
+        Fact unrelated = edits.facts(PatientDied.class).stream()
+                .filter(fact -> Objects.equals(((PatientDied) fact.event()).related(), false))
+                .findFirst()
+                .orElse(null);
+        if (stated == null
+                || stated.value().isEmpty()
+                || unrelated == null
+                || !Objects.equals(safety.deathRelated(), true)) {
+            dated(stated, PatientDied.class, "a death", report);
+        } else if (edits.isPast(stated.place(), stated.value().get())
+                && edits.mayChange(
+                        stated.place(),
+                        edits.isLive(unrelated),
+                        "The file has the death as related to treatment, and the trial as unrelated "
+                                + edits.cite(unrelated) + ".")) {
+            edits.retract(stated.place(), unrelated);
+            edits.revise(stated.place(), report.apply(stated.value().get()));
         }
     }
 

@@ -21,6 +21,7 @@ import org.doseledger.engine.design.TrialDesign;
 import org.doseledger.formats.InvalidInput.Problem;
 import org.doseledger.formats.capture.SourcePatient;
 import org.doseledger.formats.imports.ImportPreview.HeldBack;
+import org.doseledger.formats.text.PatientIds;
 import org.jspecify.annotations.Nullable;
 
 /** The changes to one patient, as they are worked out. */
@@ -149,7 +150,7 @@ final class Edits {
         if (!guarded) {
             return true;
         }
-        boolean asked = setting.override().contains(Reconciler.folded(id()));
+        boolean asked = setting.override().contains(PatientIds.folded(id()));
         if (asked) {
             warnings.add("Patient " + id() + " is overridden. " + difference);
         } else {

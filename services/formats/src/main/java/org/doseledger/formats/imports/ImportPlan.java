@@ -30,6 +30,7 @@ import org.doseledger.engine.design.FollowUp;
 import org.doseledger.formats.InvalidInput;
 import org.doseledger.formats.capture.SourceData;
 import org.doseledger.formats.event.EventJson;
+import org.doseledger.formats.text.PatientIds;
 
 /** An import that has been tried on a trial as it stands, and can be shown or submitted. */
 public final class ImportPlan {
@@ -67,7 +68,8 @@ public final class ImportPlan {
                     0,
                     "The as-of date must be from 1970 to today, " + trial.dateAt(now) + ", not " + asOf + ".");
         }
-        data = SourceData.read(upload.files(), upload.mapping(), trial.design(), upload.sheetOptions());
+        data = SourceData.read(
+                upload.files(), upload.mapping(), trial.design(), upload.sheetOptions(), upload.missing());
         file = upload.description();
         sha256 = upload.sha256();
         // The reason is left out of the id, since it is the preview that shows whether one is needed.
@@ -110,7 +112,8 @@ public final class ImportPlan {
                         .toList(),
                 reconciler.missing(),
                 notes,
-                outlooks());
+                outlooks(),
+                data.understanding());
     }
 
     /**
@@ -147,7 +150,7 @@ public final class ImportPlan {
 
     private Reconciler reconcile(String reason) {
         Set<String> override =
-                upload.override().stream().map(Reconciler::folded).collect(Collectors.toSet());
+                upload.override().stream().map(PatientIds::folded).collect(Collectors.toSet());
         return new Reconciler(
                 new Edits.Setting(
                         trial,

@@ -1,7 +1,9 @@
 package org.doseledger.formats.imports;
 
 import java.util.List;
+import java.util.Objects;
 import org.doseledger.engine.recommendation.Recommendation;
+import org.doseledger.formats.table.Understanding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param heldBack differences that are left out unless the patient is named for overriding
  * @param missing the trial's patients who are not in the files, and stay as they are
  * @param notes what was passed over
+ * @param understood which column gave each fact, and the patients and DLTs that the files have at each dose
  */
 public record ImportPreview(
         String id,
@@ -27,7 +30,39 @@ public record ImportPreview(
         List<HeldBack> heldBack,
         List<String> missing,
         List<String> notes,
-        List<Outlook> arms) {
+        List<Outlook> arms,
+        Understanding understood) {
+    /** An older server sends no {@code understood}. */
+    public ImportPreview {
+        understood = Objects.requireNonNullElse(understood, Understanding.NONE);
+    }
+
+    public ImportPreview(
+            String id,
+            String file,
+            String sha256,
+            int patients,
+            List<Line> events,
+            boolean reasonRequired,
+            List<String> warnings,
+            List<HeldBack> heldBack,
+            List<String> missing,
+            List<String> notes,
+            List<Outlook> arms) {
+        this(
+                id,
+                file,
+                sha256,
+                patients,
+                events,
+                reasonRequired,
+                warnings,
+                heldBack,
+                missing,
+                notes,
+                arms,
+                Understanding.NONE);
+    }
 
     /**
      * One event, in the words of the audit trail.

@@ -19,11 +19,13 @@ import org.doseledger.engine.conduct.event.EventCorrected;
 import org.doseledger.engine.conduct.event.EventRetracted;
 import org.doseledger.engine.conduct.event.PatientFact;
 import org.doseledger.engine.conduct.state.Fact;
+import org.doseledger.formats.text.PatientIds;
 import org.jspecify.annotations.Nullable;
 
 /** Tells what was entered live, by a person or a connected system, from what earlier imports brought. */
 final class Provenance {
     private final Set<Long> live = new HashSet<>();
+    private final Set<String> everImported = new HashSet<>();
     private final Map<String, List<Undone>> undone = new HashMap<>();
 
     /** A value that event {@code by} retracted or replaced. */
@@ -39,6 +41,9 @@ final class Provenance {
             if (event instanceof PatientFact fact) {
                 facts.put(entry.seq(), fact);
                 touch(entry.seq(), imported);
+                if (imported) {
+                    everImported.add(PatientIds.folded(fact.patient()));
+                }
             } else if (event instanceof EventCorrected correction) {
                 PatientFact was = requireNonNull(facts.get(correction.seq()));
                 PatientFact now = was.corrected(correction);
@@ -58,9 +63,14 @@ final class Provenance {
         return live.contains(fact.seq());
     }
 
+    /** Whether an earlier import brought anything about this patient. */
+    boolean wasImported(String patient) {
+        return everImported.contains(PatientIds.folded(patient));
+    }
+
     /** The event, outside any import, that retracted or redated such a fact: on this date, or on any when it is null. */
     Optional<Long> undoneBy(String patient, Class<? extends PatientFact> kind, @Nullable LocalDate date) {
-        return undone.getOrDefault(Reconciler.folded(patient), List.of()).stream()
+        return undone.getOrDefault(PatientIds.folded(patient), List.of()).stream()
                 .filter(each -> kind.isInstance(each.fact())
                         && (date == null || date.equals(each.fact().date())))
                 .map(Undone::by)
@@ -76,7 +86,7 @@ final class Provenance {
     }
 
     private void undo(PatientFact fact, Entry by) {
-        undone.computeIfAbsent(Reconciler.folded(fact.patient()), none -> new ArrayList<>())
+        undone.computeIfAbsent(PatientIds.folded(fact.patient()), none -> new ArrayList<>())
                 .add(new Undone(fact, by.seq()));
     }
 }

@@ -1,6 +1,8 @@
 package org.doseledger.formats.imports;
 
 import static java.util.Objects.requireNonNull;
+import static org.doseledger.formats.text.PatientIds.folded;
+import static org.doseledger.formats.text.PatientIds.skeleton;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -8,7 +10,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -20,6 +21,8 @@ import org.doseledger.formats.InvalidInput.Problem;
 import org.doseledger.formats.capture.SourceData;
 import org.doseledger.formats.capture.SourcePatient;
 import org.doseledger.formats.capture.Stated;
+import org.doseledger.formats.sheet.Doubt;
+import org.doseledger.formats.text.PatientIds;
 import org.doseledger.formats.text.Wording;
 
 /** Matches the patients of some files with those of a trial, and works out each one's changes. */
@@ -32,6 +35,7 @@ final class Reconciler {
     private final Map<String, Patient> known = new LinkedHashMap<>();
     private final List<Edits> edits = new ArrayList<>();
     private final List<Patient> missing;
+    private final List<String> settled;
 
     /**
      * Reconciles at once.
@@ -40,12 +44,13 @@ final class Reconciler {
      */
     Reconciler(Edits.Setting setting, SourceData data) {
         this.setting = setting;
+        settled = data.settled();
         setting.trial().patients().forEach(patient -> known.put(folded(patient.id()), patient));
         Set<String> present = data.patients().stream()
                 .map(patient -> folded(patient.id().value()))
                 .collect(Collectors.toSet());
         Set<String> untreated =
-                data.untreated().stream().map(Reconciler::folded).collect(Collectors.toSet());
+                data.untreated().stream().map(PatientIds::folded).collect(Collectors.toSet());
         missing = known.values().stream()
                 .filter(patient -> !present.contains(folded(patient.id())))
                 .filter(patient -> patient.start() != null || !untreated.contains(folded(patient.id())))
@@ -73,11 +78,6 @@ final class Reconciler {
         }
     }
 
-    /** Ids that differ only in case are one patient's, here as in conduct. */
-    static String folded(String id) {
-        return id.strip().toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
-    }
-
     /** The trial's own patients first, so that new ones join cohorts as corrected. Then in order of treatment. */
     List<Edits> edits() {
         return edits.stream()
@@ -99,15 +99,39 @@ final class Reconciler {
         List<Edits> admitted = edits.stream()
                 .filter(each -> each.known() == null && !each.changes().isEmpty())
                 .toList();
-        if (!missing.isEmpty() && !admitted.isEmpty()) {
-            warnings.add(
-                    "The files add patients while they lack others. Anyone who is there under another id would be counted twice.");
-        }
+        absences(!admitted.isEmpty()).ifPresent(warnings::add);
         admitted.stream()
                 .filter(this::isOutOfOrder)
                 .forEach(each -> warnings.add("Patient " + each.id() + " was treated before others who are"
                         + " already in the arm. Check the cohort that the patient is given."));
         return warnings;
+    }
+
+    /** A REDCap user or token in a Data Access Group gets one site's records, and no sign that there are others. */
+    private Optional<String> absences(boolean admits) {
+        List<Doubt> gone = missing.stream()
+                .filter(patient -> setting.provenance().wasImported(patient.id()))
+                .map(patient -> new Doubt(
+                        Doubt.Kind.MISSING,
+                        patient.id(),
+                        patient.id() + (patient.site() == null ? "" : " (site " + patient.site() + ")")))
+                .filter(doubt -> !doubt.isAmong(settled))
+                .toList();
+        Optional<String> twice = Optional.of(
+                        "The files add patients while they lack others. Anyone who is there under another id would be counted twice.")
+                .filter(text -> admits
+                        && missing.stream()
+                                .anyMatch(
+                                        patient -> !new Doubt(Doubt.Kind.MISSING, patient.id(), "").isAmong(settled)));
+        if (gone.isEmpty()) {
+            return twice;
+        }
+        return Optional.of(
+                "Patients whom an earlier import gave are missing from this one, so their new DLTs would go unseen: "
+                        + gone.stream().map(Doubt::text).collect(Collectors.joining(", "))
+                        + ". Check for a filter, or for a REDCap user or token in one Data Access Group."
+                        + twice.map(text -> " " + text).orElse("")
+                        + gone.stream().map(Doubt::key).collect(Collectors.joining(", ", " [", "]")));
     }
 
     private void reconcile(Edits patient, Map<Edits, LocalDate> starts) {
@@ -123,6 +147,7 @@ final class Reconciler {
             if (start.isPresent()) {
                 new Dlts(patient, start.get()).reconcile();
                 new Visits(patient, start.get()).reconcile();
+                new SafetyReports(patient).reconcile();
                 new Departures(patient, start.get()).reconcile();
             }
         } catch (Refusal refusal) {
@@ -161,7 +186,6 @@ final class Reconciler {
         return starts;
     }
 
-    /** A spreadsheet turns 007 into 7, and a typist P-07 into P07. Either would make a second patient of one. */
     private void refuseDoubles() {
         Map<String, String> lacking = new HashMap<>();
         missing.forEach(patient -> lacking.put(skeleton(patient.id()), patient.id()));
@@ -179,13 +203,6 @@ final class Reconciler {
                                 + " Write the id as the trial does or, if they are two people, have both in the file.");
             }
         }
-    }
-
-    private static String skeleton(String id) {
-        return folded(id)
-                .replaceAll("(?<!\\d)0+(?=\\d)", "")
-                .replaceAll("(?<=\\d)[^\\p{L}\\p{N}]+(?=\\d)", "-")
-                .replaceAll("(?<!\\d)[^\\p{L}\\p{N}]+|[^\\p{L}\\p{N}]+(?!\\d)", "");
     }
 
     private boolean isOutOfOrder(Edits added) {

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param asOf the day to which a table without dates is up to date
  * @param reason why values have changed, for every correction and retraction
  * @param override the patients whose held-back changes are wanted
+ * @param missing the source's own missing-data codes, besides those that the mapping lists
  */
 public record Upload(
         List<SourceFile> files,
@@ -27,7 +28,8 @@ public record Upload(
         SheetOptions sheetOptions,
         @Nullable LocalDate asOf,
         @Nullable String reason,
-        Set<String> override) {
+        Set<String> override,
+        List<String> missing) {
     /** Of all the files together. With the rest of a request, it fits in what the service takes. */
     public static final int MOST_BYTES = 9 << 20;
 
@@ -40,6 +42,8 @@ public record Upload(
     /** A reason is repeated in every correction, and all of them travel in one submission. */
     private static final int LONGEST_REASON = 200;
 
+    private static final int MOST_CODES = 100;
+
     public Upload {
         limit(files, mapping);
         files = files.stream().sorted(Comparator.comparing(SourceFile::name)).toList();
@@ -49,6 +53,21 @@ public record Upload(
             throw new InvalidInput("reason", 0, "A reason is plain text of at most " + LONGEST_REASON + " characters.");
         }
         override = Set.copyOf(override);
+        if (missing.size() > MOST_CODES) {
+            throw new InvalidInput(
+                    "missing", 0, "There are too many missing-data codes: the limit is " + MOST_CODES + ".");
+        }
+        missing = List.copyOf(missing);
+    }
+
+    public Upload(
+            List<SourceFile> files,
+            @Nullable SourceFile mapping,
+            SheetOptions sheetOptions,
+            @Nullable LocalDate asOf,
+            @Nullable String reason,
+            Set<String> override) {
+        this(files, mapping, sheetOptions, asOf, reason, override, List.of());
     }
 
     /** Refuses too many files, or too many bytes. */

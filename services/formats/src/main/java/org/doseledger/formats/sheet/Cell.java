@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.doseledger.formats.InvalidInput;
 import org.doseledger.formats.text.Wording;
@@ -14,20 +13,20 @@ import org.doseledger.formats.text.Wording;
  * no blank ever turns into a value here.
  */
 public final class Cell {
-    private static final Set<String> YES = Set.of("yes", "y", "true", "t", "wahr", "vrai", "ja", "oui");
-    private static final Set<String> NO = Set.of("no", "n", "false", "f", "falsch", "faux", "nein", "non");
     private static final Pattern DAYS_UNIT = Pattern.compile(" ?(d|days?)$");
     private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
 
     private final Sheet sheet;
     private final int row;
-    private final Column column;
+    private final String title;
+    private final int index;
     private final String written;
 
-    Cell(Sheet sheet, int row, Column column, String written) {
+    Cell(Sheet sheet, int row, String title, int index, String written) {
         this.sheet = sheet;
         this.row = row;
-        this.column = column;
+        this.title = title;
+        this.index = index;
         this.written = written;
     }
 
@@ -60,16 +59,29 @@ public final class Cell {
     }
 
     public Optional<Boolean> flag() {
-        String word = CellText.folded(written);
-        Optional<BigDecimal> number = CellText.decimal(word);
-        if (YES.contains(word)
-                || number.filter(value -> value.compareTo(BigDecimal.ONE) == 0).isPresent()) {
-            return Optional.of(true);
+        return asFlag().or(() -> wrong("is neither yes nor no. Write yes or no, Y or N, 1 or 0, TRUE or FALSE."));
+    }
+
+    /** As {@link #flag}, but anything else is no mistake. */
+    public Optional<Boolean> asFlag() {
+        return CellText.answer(written);
+    }
+
+    /** The number, if it is one. Anything else is no mistake. */
+    public Optional<BigDecimal> asNumber() {
+        return CellText.decimal(CellText.folded(written));
+    }
+
+    /** As {@link #date}, but anything else is no mistake. */
+    public Optional<LocalDate> asDate() {
+        if (isEmpty()) {
+            return Optional.empty();
         }
-        if (NO.contains(word) || number.filter(value -> value.signum() == 0).isPresent()) {
-            return Optional.of(false);
-        }
-        return wrong("is neither yes nor no. Write yes or no, Y or N, 1 or 0, TRUE or FALSE.");
+        String folded = CellText.folded(written);
+        return sheet.dates()
+                .read(folded)
+                .filter(date -> sheet.settledDatesAt(index) || !Dates.readsTwoWays(this))
+                .or(() -> Dates.ofSas(title, folded));
     }
 
     /** A whole number from 0 up, which may be followed by "days". */
@@ -85,12 +97,9 @@ public final class Cell {
                 .or(() -> wrong("is not a whole number from 0 to " + most + "."));
     }
 
-    /** Only for a column that {@linkplain Column#ofDates holds dates}. */
+    /** A date that could be day-first or month-first is read only in a column that {@linkplain Column#ofDates holds dates}. */
     public Optional<LocalDate> date() {
-        String folded = CellText.folded(written);
-        return isEmpty()
-                ? Optional.empty()
-                : sheet.dates().read(folded).or(() -> wrong(sheet.dates().fault(folded)));
+        return asDate().or(() -> wrong(sheet.dates().fault(CellText.folded(written))));
     }
 
     public Optional<String> oneOf(Choices choices) {
@@ -106,15 +115,27 @@ public final class Cell {
 
     /** Whether {@link #oneOf} would find it. */
     public boolean isOneOf(Choices choices) {
-        return choices.matching(written).size() == 1;
+        return asOneOf(choices).isPresent();
     }
 
-    String written() {
+    /** As {@link #oneOf}, but anything else is no mistake. */
+    public Optional<String> asOneOf(Choices choices) {
+        List<String> ids = choices.matching(written);
+        return ids.size() == 1 ? Optional.of(ids.get(0)) : Optional.empty();
+    }
+
+    /** The text as it stands, even when that is NA. */
+    public String written() {
         return written;
     }
 
-    String place() {
-        return "row " + row + ", column " + sheet.title(column);
+    /** Its row and its column, for messages. */
+    public String place() {
+        return "row " + row + ", column " + Wording.printable(title);
+    }
+
+    String caption() {
+        return sheet.captionAt(index);
     }
 
     /** A mistake after which no other cell can be trusted. */

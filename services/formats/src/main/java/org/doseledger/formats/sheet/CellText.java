@@ -22,7 +22,34 @@ final class CellText {
     /** The two ways of making Excel keep a value as text: ="007", and an apostrophe before a sign or a digit. */
     private static final Pattern KEPT_AS_TEXT = Pattern.compile("=\"([^\"]*)\"|'([-+=@\\d].*)");
 
+    private static final Set<String> YES = Set.of("yes", "y", "true", "t", "wahr", "vrai", "ja", "oui");
+    private static final Set<String> NO = Set.of("no", "n", "false", "f", "falsch", "faux", "nein", "non");
+
     private CellText() {}
+
+    /** Yes or no, as a word or as 1 or 0. */
+    static Optional<Boolean> answer(String text) {
+        String word = folded(text);
+        if (YES.contains(word) || NO.contains(word)) {
+            return Optional.of(YES.contains(word));
+        }
+        return decimal(word)
+                .filter(value -> value.signum() == 0 || value.compareTo(BigDecimal.ONE) == 0)
+                .map(value -> value.signum() != 0);
+    }
+
+    /** What ids of one series share: P01 and P112 are both A9. */
+    static String shape(String text) {
+        StringBuilder shape = new StringBuilder();
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            char kind = Character.isDigit(c) ? '9' : Character.isUpperCase(c) ? 'A' : Character.isLetter(c) ? 'a' : c;
+            if (shape.isEmpty() || shape.charAt(shape.length() - 1) != kind) {
+                shape.append(kind);
+            }
+        }
+        return shape.toString();
+    }
 
     /** Without padding, invisible characters or Excel's guards. */
     static String tidy(String written) {

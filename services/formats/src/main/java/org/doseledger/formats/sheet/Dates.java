@@ -50,6 +50,12 @@ final class Dates {
     /** No trial lasts longer, so two-digit "years" that spread wider are days, written last. */
     private static final int LONGEST_TRIAL_YEARS = 15;
 
+    private static final Pattern SAS_VARIABLE = Pattern.compile("(?i)\\w+dtm?");
+    private static final LocalDate SAS_EPOCH = LocalDate.of(1960, 1, 1);
+    private static final int SECONDS_A_DAY = 86_400;
+    private static final Pattern DAY_FIRST_HINT = Pattern.compile("\\bdd[-/. ]mm[-/. ]yy");
+    private static final Pattern MONTH_FIRST_HINT = Pattern.compile("\\bmm[-/. ]dd[-/. ]yy");
+
     private final DateOrder order;
     private final LocalDate serialEpoch;
     private final Map<String, Optional<LocalDate>> parsed = new HashMap<>();
@@ -88,6 +94,18 @@ final class Dates {
         Optional<Figures> either =
                 figures.stream().filter(Figures::readsTwoWays).findFirst();
         if (dayFirst.isEmpty() && monthFirst.isEmpty() && either.isPresent()) {
+            List<Cell> open = figures.stream()
+                    .filter(Figures::readsTwoWays)
+                    .map(Figures::cell)
+                    .toList();
+            if (open.stream()
+                    .allMatch(cell -> DAY_FIRST_HINT.matcher(cell.caption()).find())) {
+                return DateOrder.DAY_FIRST;
+            }
+            if (open.stream()
+                    .allMatch(cell -> MONTH_FIRST_HINT.matcher(cell.caption()).find())) {
+                return DateOrder.MONTH_FIRST;
+            }
             throw either.get()
                     .cell()
                     .fatal("is ambiguous: it could be day-first or month-first, and no date in the file settles which."
@@ -127,6 +145,23 @@ final class Dates {
                             "is text, while every real date in the sheet has a day of 12 or less. Excel does that when"
                                     + " it swaps days and months on opening a file. Check the dates, and enter them all one way.");
         }
+    }
+
+    static boolean readsTwoWays(Cell cell) {
+        return Figures.of(cell).filter(Figures::readsTwoWays).isPresent();
+    }
+
+    /** SAS's days since 1960 under a name such as TRTSDT, or its seconds under TRTSDTM. Elsewhere they could be R's. */
+    static Optional<LocalDate> ofSas(String variable, String folded) {
+        if (!SAS_VARIABLE.matcher(variable).matches()) {
+            return Optional.empty();
+        }
+        int perDay = variable.toLowerCase(Locale.ROOT).endsWith("m") ? SECONDS_A_DAY : 1;
+        return CellText.decimal(folded)
+                .map(number -> number.doubleValue() / perDay)
+                .filter(days -> days > 0 && days < 100_000)
+                .map(days -> SAS_EPOCH.plusDays(days.longValue()))
+                .filter(date -> date.getYear() >= FIRST_SERIAL_YEAR && date.getYear() < 2050);
     }
 
     Optional<LocalDate> read(String folded) {

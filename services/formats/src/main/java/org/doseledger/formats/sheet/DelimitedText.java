@@ -3,6 +3,7 @@ package org.doseledger.formats.sheet;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.doseledger.formats.InvalidInput;
@@ -10,25 +11,36 @@ import org.doseledger.formats.text.TextFiles;
 
 /** Reads CSV and its relatives. The delimiter is the one under which the header is found. */
 final class DelimitedText {
-    private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
+    private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', '^');
+    private static final Pattern MARKUP =
+            Pattern.compile("\\s*<(\\?xml|!doctype|html|table)", Pattern.CASE_INSENSITIVE);
 
     private DelimitedText() {}
 
-    static Grid read(byte[] bytes, List<Column> columns) {
+    static Grid read(byte[] bytes, Header.Search search) {
         String text = TextFiles.decode(bytes);
+        if (MARKUP.matcher(text).lookingAt()) {
+            throw new InvalidInput("This is a web page or XML, whatever its name says. Save the table as CSV or xlsx.");
+        }
         char best = ',';
         int bestScore = 0;
         for (char delimiter : DELIMITERS) {
             Grid.limitCells(text.chars().filter(c -> c == delimiter).count());
-            int score = Header.find(lines(text, delimiter, true), columns)
-                    .map(Header::score)
-                    .orElse(0);
+            int score =
+                    search.in(lines(text, delimiter, true)).map(Header::score).orElse(0);
             if (score > bestScore) {
                 best = delimiter;
                 bestScore = score;
             }
         }
-        return new Grid("", lines(text, best, false), true, Grid.EXCEL_1900);
+        return new Grid(
+                "",
+                lines(text, best, false),
+                true,
+                Grid.EXCEL_1900,
+                TextFiles.isGuessed(bytes),
+                new Markup(),
+                List.of());
     }
 
     /** Quoting is read strictly, because a lenient reader lets one stray quotation mark swallow the rows after it. */

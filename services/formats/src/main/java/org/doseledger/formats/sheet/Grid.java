@@ -11,8 +11,17 @@ import org.doseledger.formats.InvalidInput;
  * @param lines without the empty ones
  * @param delimited whether a stray delimiter could have shifted cells, as it cannot in a workbook
  * @param serialEpoch day 0 of dates that are written as bare numbers
+ * @param guessedEncoding whether the text was taken for Windows-1252
+ * @param others the workbook's other sheets, unless this one was asked for by name
  */
-record Grid(String name, List<Line> lines, boolean delimited, LocalDate serialEpoch) {
+record Grid(
+        String name,
+        List<Line> lines,
+        boolean delimited,
+        LocalDate serialEpoch,
+        boolean guessedEncoding,
+        Markup markup,
+        List<Grid> others) {
     static final int MOST_BYTES = 16 << 20;
     static final int MOST_ROWS = 100_000;
     static final int MOST_CELLS = 2_000_000;
@@ -27,7 +36,11 @@ record Grid(String name, List<Line> lines, boolean delimited, LocalDate serialEp
     /** A row, numbered as a spreadsheet would show it. */
     record Line(int number, List<String> cells) {
         String at(int index) {
-            return index < cells.size() ? cells.get(index) : "";
+            return index >= 0 && index < cells.size() ? cells.get(index) : "";
+        }
+
+        List<String> filled() {
+            return cells.stream().filter(cell -> !cell.isEmpty()).toList();
         }
     }
 

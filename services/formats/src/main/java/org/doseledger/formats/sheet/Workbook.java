@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -50,12 +51,29 @@ final class Workbook {
         return bytes.length >= 4 && ByteBuffer.wrap(bytes).getInt() == 0xD0CF11E0;
     }
 
-    static Grid read(byte[] bytes, List<Column> columns, @Nullable String wanted) {
+    /** Takes something from an open workbook. */
+    private interface Reader<T> {
+        T read(ReadableWorkbook book) throws IOException;
+    }
+
+    static List<String> sheetNames(byte[] bytes) {
+        return open(bytes, book -> book.getSheets().map(Sheet::getName).toList());
+    }
+
+    static Grid read(byte[] bytes, Header.Search search, @Nullable String wanted) {
+        return open(bytes, book -> {
+            try (MarkupReader markup = new MarkupReader(bytes)) {
+                return choose(book, markup, search, wanted);
+            }
+        });
+    }
+
+    private static <T> T open(byte[] bytes, Reader<T> reader) {
         try {
             WorkbookLimits.check(bytes);
             try (ReadableWorkbook book =
                     new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
-                return choose(book, columns, wanted);
+                return reader.read(book);
             }
         } catch (InvalidInput e) {
             throw e;
@@ -66,17 +84,17 @@ final class Workbook {
         }
     }
 
-    private static Grid choose(ReadableWorkbook book, List<Column> columns, @Nullable String wanted)
+    private static Grid choose(
+            ReadableWorkbook book, MarkupReader markup, Header.Search search, @Nullable String wanted)
             throws IOException {
         List<Sheet> sheets = book.getSheets()
-                .filter(sheet -> wanted == null
-                        ? sheet.getVisibility() == SheetVisibility.VISIBLE
-                        : sheet.getName().equalsIgnoreCase(wanted))
+                .filter(sheet -> wanted == null || sheet.getName().equalsIgnoreCase(wanted))
                 .toList();
         if (sheets.size() > MOST_SHEETS) {
             throw new InvalidInput("The workbook has too many sheets: the limit is " + MOST_SHEETS + ".");
         }
-        if (sheets.isEmpty()) {
+        Predicate<Sheet> candidate = sheet -> wanted != null || sheet.getVisibility() == SheetVisibility.VISIBLE;
+        if (sheets.stream().noneMatch(candidate)) {
             throw new InvalidInput("There is no such sheet to read. The sheets are "
                     + names(book.getSheets().map(Sheet::getName)) + ".");
         }
@@ -84,6 +102,7 @@ final class Workbook {
         // One builder for all the sheets, so that the limits hold for the workbook.
         Grid.Builder builder = new Grid.Builder();
         List<Grid> grids = new ArrayList<>();
+        List<Grid> candidates = new ArrayList<>();
         for (Sheet sheet : sheets) {
             int first = builder.lines().size();
             try (Stream<Row> rows = sheet.openStream()) {
@@ -91,28 +110,30 @@ final class Workbook {
                         row.getRowNum(),
                         row.stream().map(cell -> text(cell, epoch)).toList()));
             }
-            grids.add(new Grid(
-                    sheet.getName(),
-                    List.copyOf(builder.lines().subList(first, builder.lines().size())),
-                    false,
-                    epoch));
+            List<Grid.Line> lines =
+                    List.copyOf(builder.lines().subList(first, builder.lines().size()));
+            Grid grid = new Grid(sheet.getName(), lines, false, epoch, false, markup.of(sheet.getId()), List.of());
+            grids.add(grid);
+            if (candidate.test(sheet)) {
+                candidates.add(grid);
+            }
         }
-        List<Grid> fitting = grids.stream()
-                .filter(grid -> Header.find(grid.lines(), columns)
-                        .filter(Header::isComplete)
-                        .isPresent())
+        List<Grid> fitting = candidates.stream()
+                .filter(grid ->
+                        search.in(grid.lines()).filter(Header::isComplete).isPresent())
                 .toList();
         if (fitting.size() > 1) {
-            throw new InvalidInput("Several sheets have the columns: "
-                    + names(fitting.stream().map(Grid::name)) + ". Name one with the option --sheet.");
+            throw new InvalidInput(
+                    "Several sheets have the columns: " + names(fitting.stream().map(Grid::name))
+                            + ". If one of them has every row that counts, name it with the option --sheet. If not, put the rows on one sheet.");
         }
-        return fitting.isEmpty()
-                ? Collections.max(
-                        grids,
-                        Comparator.comparingInt(grid -> Header.find(grid.lines(), columns)
-                                .map(Header::score)
-                                .orElse(-1)))
-                : fitting.get(0);
+        Grid best = Collections.max(
+                candidates,
+                Comparator.comparingInt(
+                        grid -> search.in(grid.lines()).map(Header::score).orElse(-1)));
+        List<Grid> others =
+                grids.stream().filter(grid -> !grid.name().equals(best.name())).toList();
+        return new Grid(best.name(), best.lines(), false, epoch, false, best.markup(), others);
     }
 
     private static String names(Stream<String> names) {

@@ -30,28 +30,32 @@ final class PatientColumns {
             "trial no",
             "trial number");
     static final Column DOSE = Column.required(
-            "dose",
-            "dose level",
-            "dose id",
-            "level",
-            "dl",
-            "dose given",
-            "assigned dose",
-            "dose level given",
-            "combination");
+                    "dose",
+                    "dose level",
+                    "dose id",
+                    "level",
+                    "dl",
+                    "dose given",
+                    "assigned dose",
+                    "dose level given",
+                    "combination")
+            .orMatching(
+                    "(starting|start|initial)?dose(level|given)?(in)?([mμun]?g|mcg|gy|ml|iu|mbq)(kg|m2)?|startingdose(level)?");
     static final Column DLT = Column.required(
-            "dlt",
-            "tox",
-            "toxicity",
-            "had dlt",
-            "any dlt",
-            "dlt observed",
-            "dlt occurred",
-            "dlt status",
-            "dlt flag",
-            "dlt yn",
-            "dltfl",
-            "dose limiting toxicity");
+                    "dlt",
+                    "tox",
+                    "toxicity",
+                    "had dlt",
+                    "any dlt",
+                    "dlt observed",
+                    "dlt occurred",
+                    "dlt status",
+                    "dlt flag",
+                    "dlt yn",
+                    "dltfl",
+                    "dose limiting toxicity")
+            .orMatching(
+                    "(any|had)?(dlts?|doselimitingtoxicit(y|ies)(dlt)?)((in|during|within)?(the)?(cycle1|c1|firstcycle|(dlt)?(window|period)))?");
     static final Column FOLLOW_UP_DAYS = Column.optional(
             "follow_up_days",
             "follow up",
@@ -98,10 +102,17 @@ final class PatientColumns {
             .ofDates();
     static final Column ARM = Column.optional("arm", "arm id", "armcd", "treatment arm", "study arm", "trial arm");
     static final Column POPULATION = Column.optional("population", "population id", "pop");
-    static final Column EVALUABLE =
-            Column.optional("evaluable", "is evaluable", "dlt evaluable", "evaluable for dlt", "eval");
+    static final Column EVALUABLE = Column.optional(
+                    "evaluable", "is evaluable", "dlt evaluable", "evaluable for dlt", "eval")
+            .orMatching(
+                    "(is|was)?(the)?(patient|subject)?(dltevaluable|dltevaluability|evaluablefor(the)?dlts?)(assessment|analysis|evaluation|period|yn)?");
     static final Column LEFT_TRIAL = Column.optional("left_trial");
     static final Column SITE = Column.optional("site", "site id", "centre", "center");
+
+    static final Column BACKFILL = Column.optional("backfill", "is backfill", "backfill patient", "backfilled");
+
+    /** The dose that was assigned, for a patient who had another in error. */
+    static final Column GIVEN_IN_PLACE_OF = Column.optional("given_in_place_of");
 
     /** Only an export writes these two: see {@link LedgerState}. */
     static final Column LEDGER_COHORT = Column.optional("ledger_cohort");
@@ -122,6 +133,8 @@ final class PatientColumns {
             EVALUABLE,
             LEFT_TRIAL,
             SITE,
+            BACKFILL,
+            GIVEN_IN_PLACE_OF,
             LEDGER_COHORT,
             LEDGER_STATE);
 

@@ -17,6 +17,8 @@ import org.doseledger.formats.sheet.CsvText;
  * vectors that {@code titecrm} of the R package dfcrm takes: level, tox, followup and weights.
  */
 public final class TableExport {
+    static final List<String> FOR_R = List.of("level", "tox", "followup", "weights");
+
     private TableExport() {}
 
     public static String csv(ArmEngine engine, ArmHistory history) {
@@ -24,19 +26,17 @@ public final class TableExport {
         Recommendation recommendation = engine.recommend(history);
         List<String> ordering =
                 arm.orderings().get(recommendation.ordering() - 1).doses();
-        List<String> header = new ArrayList<>(List.of(
-                "patient",
-                "arm",
-                "population",
-                "dose",
-                "dlt",
-                "follow_up_days",
-                "evaluable",
-                "left_trial",
-                "level",
-                "tox",
-                "followup",
-                "weights"));
+        List<String> header = new ArrayList<>(
+                List.of("patient", "arm", "population", "dose", "dlt", "follow_up_days", "evaluable", "left_trial"));
+        header.addAll(FOR_R);
+        boolean errors = history.patients().stream().anyMatch(patient -> patient.assigned() != null);
+        if (errors) {
+            header.add(PatientColumns.GIVEN_IN_PLACE_OF.name());
+        }
+        boolean backfilled = history.patients().stream().anyMatch(Observation::backfill);
+        if (backfilled) {
+            header.add(PatientColumns.BACKFILL.name());
+        }
         boolean needsLedger = !followsFromPatients(engine, history);
         if (needsLedger) {
             header.addAll(List.of(PatientColumns.LEDGER_COHORT.name(), PatientColumns.LEDGER_STATE.name()));
@@ -63,6 +63,12 @@ public final class TableExport {
                             : 0,
                     weight > 0 ? Math.min(patient.days(), arm.followUp().windowDays()) : 0,
                     weight));
+            if (errors) {
+                cells.add(Objects.toString(patient.assigned(), ""));
+            }
+            if (backfilled) {
+                cells.add(yesOrNo(patient.backfill()));
+            }
             if (needsLedger) {
                 cells.add(patient.cohort());
                 cells.add(i == history.patients().size() - 1 ? LedgerState.write(history) : "");
@@ -80,7 +86,8 @@ public final class TableExport {
                         each.population(),
                         each.dlt(),
                         each.days(),
-                        each.standing() != Standing.NON_EVALUABLE))
+                        each.standing() != Standing.NON_EVALUABLE,
+                        each.backfill()))
                 .toList());
         return LedgerState.write(inferred).equals(LedgerState.write(history))
                 && cohorts(inferred).equals(cohorts(history));

@@ -19,6 +19,13 @@ public final class TextFiles {
     /** A Cyrillic, Greek or East Asian word read as Windows-1252. No Western word has such a run of accents. */
     private static final Pattern OTHER_ALPHABET = Pattern.compile("[\\u00A1-\\u00FF]{4}");
 
+    /**
+     * What is left once these are taken out may be another code page's: signs, and those accents within a Latin word
+     * that the code pages of Central Europe and Turkey have at the same bytes.
+     */
+    private static final Pattern BEYOND_DOUBT = Pattern.compile("(?<=[A-Za-z])[äöüßéçóíáúâôë]|[äöüéÄÖÜÉ](?=[A-Za-z])"
+            + "|µ(?=[gl]|mol)|(?<=m)²|(?<![A-Za-z])[°±×]|(?<![A-Za-z])[–—](?![A-Za-z])|’");
+
     private TextFiles() {}
 
     /** The text without byte-order marks, every line ending in a line feed. */
@@ -35,6 +42,19 @@ public final class TextFiles {
             throw new InvalidInput("This is not a text file: it holds NUL bytes.");
         }
         return text;
+    }
+
+    /** Whether {@link #decode} has only Windows-1252 to go by, for want of any sign of another encoding. */
+    public static boolean isGuessed(byte[] bytes) {
+        return IntStream.range(0, bytes.length).anyMatch(i -> bytes[i] < 0)
+                && IntStream.range(0, bytes.length).noneMatch(i -> bytes[i] == 0)
+                && !isUtf8(bytes);
+    }
+
+    /** Whether text that was read as Windows-1252 has a letter that could well have been meant as another. */
+    public static boolean mayBeOfAnotherCodePage(String text) {
+        return text.chars().anyMatch(c -> c > 0x7F)
+                && BEYOND_DOUBT.matcher(text).replaceAll("").chars().anyMatch(c -> c > 0x7F);
     }
 
     /** Refuses a file that is over its limit. */
@@ -58,10 +78,7 @@ public final class TextFiles {
         if (startsWith(bytes, 0xFE, 0xFF) || mostlyNul(bytes, 0)) {
             return strictly(bytes, StandardCharsets.UTF_16BE);
         }
-        // One well-formed multi-byte character marks the file as UTF-8. Reading a damaged UTF-8 file as
-        // Windows-1252 would quietly garble all its other characters.
-        boolean utf8 = new String(bytes, StandardCharsets.UTF_8).chars().anyMatch(c -> c > 0x7F && c != 0xFFFD);
-        if (utf8) {
+        if (isUtf8(bytes)) {
             return strictly(bytes, StandardCharsets.UTF_8);
         }
         String text = strictly(bytes, WINDOWS_1252);
@@ -73,6 +90,14 @@ public final class TextFiles {
                     "The text seems to be in a code page other than Windows-1252. Save the file as UTF-8.");
         }
         return text;
+    }
+
+    /**
+     * One well-formed multi-byte character marks the file as UTF-8. Reading a damaged UTF-8 file as Windows-1252 would
+     * quietly garble all its other characters.
+     */
+    private static boolean isUtf8(byte[] bytes) {
+        return new String(bytes, StandardCharsets.UTF_8).chars().anyMatch(c -> c > 0x7F && c != 0xFFFD);
     }
 
     /** UTF-16 without a mark shows in the zero byte beside each Latin character. */

@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.util.List;
 import org.doseledger.formats.ExampleFiles;
 import org.doseledger.formats.InvalidInput;
+import org.doseledger.formats.sheet.Doubt;
+import org.doseledger.formats.table.TableMapping;
 import org.junit.jupiter.api.Test;
 
 /** Mapping files, and their JSON Schema. */
@@ -63,6 +65,39 @@ class FieldMappingTest {
         assertBothRefuse(SDTM, "flag: SUPPAE.AEDLT, ", "", "dlt.flag", "required");
         assertBothRefuse(SDTM, "visits: SV.SVSTDTC", "visits: []", "at least one");
         assertBothRefuse(SDTM, "source: sdtm", "source: sdtm\nexport: raw", "export");
+        assertBothRefuse(SDTM, "source: sdtm", "source: sdtm\nsettled: [death]", "one patient at a time");
+        assertBothRefuse(SDTM, "source: sdtm", "source: sdtm\nsettled: [hiden]", "Did you mean \"hidden\"");
+        assertBothRefuse(SDTM, "where: {EXTRT: AZD6738}", "each: {EXTRT: [AZD6738]}", "one column and its drugs");
+        assertBothRefuse(SDTM, "died: DM.DTHDTC", "death: {cause: DD.DDORRES}", "needs the key died");
+        assertBothRefuse(SDTM, "died: DM.DTHDTC", "adverseEvents: {date: AE.AESTDTC, term: AE.AETERM}", "grade");
+    }
+
+    @Test
+    void theManualsMappingsFitTheSchemaAndTheReader() throws IOException {
+        String events = block("redcap-and-sdtm.md", "adverseEvents:");
+        String base = "format: 1\nsource: sdtm\nvisits: SV.SVSTDTC\ndlt: {flag: AE.AEDLT}\nmissing: [-999]\n";
+        String table = block("patient-tables.md", "format: 1");
+        for (String text : List.of(base + block("redcap-and-sdtm.md", "dose:") + events, table)) {
+            assertThat(fitsSchema(text)).as(text).isTrue();
+            assertThat(read(text).table().isPresent()).isEqualTo(text.equals(table));
+        }
+        assertThat(new YAMLMapper()
+                        .readTree(ExampleFiles.DOCS
+                                .resolve("schemas/mapping.schema.json")
+                                .toFile())
+                        .at("/properties/columns/propertyNames/enum"))
+                .map(name -> name.asText())
+                .isEqualTo(TableMapping.columns());
+        for (Doubt.Kind kind : Doubt.Kind.values()) {
+            assertThat(fitsSchema("{format: 1, source: table, settled: [" + kind.key() + "]}"))
+                    .isEqualTo(kind.settlesAsAWhole());
+        }
+    }
+
+    private static String block(String page, String start) throws IOException {
+        String text = Files.readString(ExampleFiles.DOCS.resolve(page));
+        int from = text.indexOf("```yaml\n" + start) + "```yaml\n".length();
+        return text.substring(from, text.indexOf("```", from));
     }
 
     @Test

@@ -78,13 +78,13 @@ class SasTransportTest {
     }
 
     @Test
-    void otherVersionsAreRefusedWithWhatToDo() throws IOException {
-        byte[] version8 = replaced(example("ae.xpt"), ExampleFiles.bytes("LIBRARY"), ExampleFiles.bytes("LIBV8  "));
+    void otherFormatsAreRefusedWithWhatToDo() {
+        byte[] compressed = ExampleFiles.bytes("**COMPRESSED** ".repeat(16));
 
-        assertThat(SasTransport.isTransport(version8)).isTrue();
-        assertThatThrownBy(() -> SasTransport.read(version8))
+        assertThat(SasTransport.isTransport(compressed)).isTrue();
+        assertThatThrownBy(() -> SasTransport.read(compressed))
                 .isInstanceOf(InvalidInput.class)
-                .hasMessageContaining("version = 5");
+                .hasMessageContainingAll("PROC CPORT", "XPORT engine");
     }
 
     @Test

@@ -161,7 +161,7 @@ class ReconcileTest {
         Importing shorter = rows("P2,0,no,@0,@30,", "Q9,0,no,@5,@5,").because("Weekly import");
 
         assertThat(shorter.preview().missing()).containsExactly("P1");
-        assertThat(shorter.preview().warnings()).singleElement().asString().contains("counted twice");
+        assertThat(shorter.preview().warnings()).singleElement().asString().contains("missing", "P1", "counted twice");
         assertThat(shorter.apply()).containsExactly("Q9 patient-imported");
     }
 

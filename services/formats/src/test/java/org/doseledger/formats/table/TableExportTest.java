@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.doseledger.formats.ExampleFiles.bytes;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -12,6 +14,8 @@ import org.doseledger.engine.conduct.state.ArmState;
 import org.doseledger.engine.conduct.state.TrialState;
 import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.recommendation.ArmHistory;
+import org.doseledger.engine.recommendation.Observation;
+import org.doseledger.engine.recommendation.Observation.Standing;
 import org.doseledger.engine.recommendation.PatientRow;
 import org.doseledger.formats.ExampleFiles;
 import org.doseledger.formats.conduct.RandomHistory;
@@ -47,6 +51,24 @@ class TableExportTest {
                         .isEqualTo(arm.engine().recommend(history));
             }
         }
+    }
+
+    @Test
+    void backfillAndADoseGivenInErrorReadBack() {
+        ArmEngine engine = ArmEngine.of(PatientTableTest.ADEPT, "AZD6738");
+        List<Observation> patients = List.of(
+                new Observation("P1", "0", null, 1, false, 200, Standing.ON_TRIAL),
+                new Observation("P2", "0", null, 1, false, 200, Standing.ON_TRIAL),
+                new Observation("P3", "2a", null, 1, false, 200, Standing.ON_TRIAL, "0"),
+                new Observation("P4", "-1", null, 0, false, 20, Standing.ON_TRIAL, null, true));
+        ArmHistory history = new ArmHistory(patients, null, Map.of(), false, Set.of(), false);
+        String csv = TableExport.csv(engine, history);
+
+        assertThat(csv).contains("given_in_place_of,backfill");
+        assertThat(PatientTableTest.history(bytes(csv))).isEqualTo(history);
+        assertThat(PatientTable.read(bytes(csv), PatientTableTest.ADEPT, SheetOptions.DETECT)
+                        .doubts())
+                .isEmpty();
     }
 
     @Test

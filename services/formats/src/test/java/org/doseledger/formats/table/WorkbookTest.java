@@ -59,7 +59,7 @@ class WorkbookTest {
         }
     }
 
-    private static byte[] withXml(byte[] workbook, UnaryOperator<String> edit) throws IOException {
+    static byte[] withXml(byte[] workbook, UnaryOperator<String> edit) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (ZipFile in = ZipFile.builder().setByteArray(workbook).get();
                 ZipOutputStream zip = new ZipOutputStream(out)) {

@@ -53,8 +53,8 @@ class RedcapPullIT {
                     .expect(0);
             assertThat(trial.events("patient-imported")).hasSize(7);
             assertThat(Files.readString(saved))
-                    .contains("redcap_event_name", "ae_dlt")
-                    .doesNotContain("_complete");
+                    .contains("redcap_event_name", "ae_dlt", "adverse_event_complete")
+                    .doesNotContain("registration_complete");
 
             redcap.holds(PROJECT + "5,followup_arm_1,adverse_event,1,north,,,,,,,,Sepsis,2023-10-02,4,1,2,,,\n");
             Path tokenFile = Files.writeString(folder.resolve("token"), RedcapStandIn.TOKEN + "\r\n");
@@ -69,6 +69,18 @@ class RedcapPullIT {
                     .containsExactly("Dysphagia", "Sepsis");
             assertThat(first + second + trial.events() + Files.readString(saved))
                     .doesNotContain(RedcapStandIn.TOKEN);
+        }
+    }
+
+    @Test
+    void aPullKnowsTheProjectsCodesAndMissesAnotherSitesPatients() throws IOException {
+        try (RedcapStandIn redcap = new RedcapStandIn(PROJECT.replace("2023-05-01", "-999"))) {
+            assertThat(pull(redcap.address("/api/"), RedcapStandIn.TOKEN).expect(0))
+                    .contains("What was understood", "dlt.flag from ae_dlt", "1 DLT (02-003)");
+
+            redcap.holds(PROJECT.replaceAll(".*,south,.*\n", "").replace("2023-09-18", "2023-09-19"));
+            assertThat(pull(redcap.address("/api/"), RedcapStandIn.TOKEN).expect(1))
+                    .contains("02-003 (site south)", "Data Access Group", "Nothing was recorded");
         }
     }
 

@@ -7,6 +7,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -17,7 +18,7 @@ import java.util.stream.Stream;
 import org.doseledger.system.harness.Client;
 
 /**
- * The Export Records method of REDCap's API, as its documentation describes it: a form is POSTed; only the fields asked
+ * REDCap's API for exporting records, metadata and project information, as its documentation describes it: a form is POSTed; only the fields asked
  * for come back; REDCap's own columns come with the record's id and cannot be asked for; errors are in returnFormat.
  */
 final class RedcapStandIn implements AutoCloseable {
@@ -71,7 +72,15 @@ final class RedcapStandIn implements AutoCloseable {
         List<String> unknown = fields.stream()
                 .filter(field -> field.startsWith("redcap_") || !header.contains(field))
                 .toList();
-        if (!exchange.getRequestMethod().equals("POST")
+        if (TOKEN.equals(form.get("token")) && "project".equals(form.get("content"))) {
+            answer(
+                    exchange,
+                    200,
+                    Client.JSON.writeValueAsString(
+                            Map.of("missing_data_codes", "NI, No information | -999, Not recorded")));
+        } else if (TOKEN.equals(form.get("token")) && "metadata".equals(form.get("content"))) {
+            answer(exchange, 200, Client.JSON.writeValueAsString(metadata(header)));
+        } else if (!exchange.getRequestMethod().equals("POST")
                 || !"record".equals(form.get("content"))
                 || !"csv".equals(form.get("format"))
                 || !form.getOrDefault("type", "flat").equals("flat")
@@ -102,6 +111,21 @@ final class RedcapStandIn implements AutoCloseable {
                                     .collect(Collectors.joining(",", "", "\n")))
                             .collect(Collectors.joining()));
         }
+    }
+
+    /** Each field is on the form whose status comes next. */
+    private static List<Map<String, String>> metadata(List<String> header) {
+        List<Map<String, String>> fields = new ArrayList<>();
+        String form = "";
+        for (int i = header.size() - 1; i >= 0; i--) {
+            String column = header.get(i);
+            if (column.endsWith("_complete")) {
+                form = column.replace("_complete", "");
+            } else if (!column.startsWith("redcap_")) {
+                fields.add(0, Map.of("field_name", column, "form_name", form));
+            }
+        }
+        return fields;
     }
 
     private static void refuse(HttpExchange exchange, Map<String, String> form, int status, String error)

@@ -32,7 +32,8 @@ import org.jboss.resteasy.reactive.server.WithFormRead;
 @Path("/api")
 @Authenticated
 final class ImportRoutes {
-    private static final List<String> FIELDS = List.of("asOf", "dateOrder", "sheet", "reason", "override", "preview");
+    private static final List<String> FIELDS =
+            List.of("asOf", "dateOrder", "sheet", "reason", "override", "missing", "preview");
 
     private final Call call;
     private final Planner planner;
