@@ -59,6 +59,60 @@ class SimulateCommandTest {
     }
 
     @Test
+    void everyReportLeadsWithTheRightEndingAndNamesItsConduct() throws IOException {
+        Path csv = folder.resolve("r.csv");
+        Path html = folder.resolve("r.html");
+        JsonNode json = Run.of(
+                        "simulate",
+                        ADEPT,
+                        SCENARIOS,
+                        "--trials",
+                        100,
+                        "--conduct",
+                        "live",
+                        "--json",
+                        "--csv",
+                        csv,
+                        "--html",
+                        html)
+                .json();
+        assertThat(json.get("conduct").asText()).isEqualTo("live");
+        assertThat(json.at("/scenarios/3/right")).isEqualTo(json.at("/scenarios/3/correct"));
+        assertThat(json.at("/scenarios/7/right"))
+                .isEqualTo(json.at("/scenarios/7/noDose"))
+                .isNotEqualTo(json.at("/scenarios/7/correct"));
+        assertThat(json.at("/scenarios/7/errors/right")).isEqualTo(json.at("/scenarios/7/errors/noDose"));
+        assertThat(Files.readAllLines(csv).get(1)).contains(",right,");
+        assertThat(csv).content().contains(",conduct,live,1,");
+        assertThat(html).content().contains("Conduct: live", "Right ending");
+        assertThat(Run.of("simulate", ADEPT, SCENARIOS, "--trials", 5).text()).contains("Conduct: published");
+        Run.of("simulate", ADEPT, SCENARIOS, "--conduct", "real").assertRefused("published or live");
+    }
+
+    @Test
+    void aPlatformCanBeRunLiveOnUntidyData() throws IOException {
+        Path untidy = Files.writeString(
+                folder.resolve("s.yaml"),
+                Files.readString(Run.example("concorde.scenarios.yaml"))
+                        + "reporting: {dltDelayDays: 14, lostToFollowUp: 0.1}\n");
+        JsonNode toxic = Run.of(
+                        "simulate",
+                        "concorde.yaml",
+                        untidy,
+                        "--platform",
+                        "--trials",
+                        100,
+                        "--conduct",
+                        "live",
+                        "--json")
+                .json()
+                .at("/scenarios/1");
+        assertThat(toxic.at("/arms/0/right").doubleValue()).isGreaterThan(0.7);
+        assertThat(toxic.at("/arms/1/sampleSize/mean").doubleValue()).isGreaterThan(28);
+        Run.of("simulate", "concorde.yaml", untidy, "--platform").assertRefused("--conduct live");
+    }
+
+    @Test
     void aComparisonGivesEachDesignWhatItGetsAlone() throws IOException {
         String rival = "adept-ddr-tite-crm.yaml";
         JsonNode both = Run.of(
@@ -143,6 +197,8 @@ class SimulateCommandTest {
                         "breast-49.scenarios.yaml",
                         "--scenario",
                         1,
+                        "--conduct",
+                        "live",
                         "--submissions",
                         file)
                 .text();

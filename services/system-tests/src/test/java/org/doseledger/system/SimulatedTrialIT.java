@@ -3,18 +3,25 @@ package org.doseledger.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.Iterator;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.doseledger.engine.conduct.event.PatientEnrolled;
 import org.doseledger.engine.conduct.event.Request;
+import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.TrialDesign;
 import org.doseledger.engine.recommendation.ArmEngine;
+import org.doseledger.engine.recommendation.Seeds;
 import org.doseledger.engine.simulation.Accrual;
 import org.doseledger.engine.simulation.Onset;
 import org.doseledger.engine.simulation.Scenario;
+import org.doseledger.engine.simulation.SimulatedConduct;
 import org.doseledger.engine.simulation.SimulatedTrial;
 import org.doseledger.engine.simulation.Simulator;
 import org.doseledger.formats.design.DesignFiles;
@@ -25,61 +32,71 @@ import org.doseledger.system.harness.Stack;
 import org.doseledger.system.harness.Trial;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Simulated trials, written out as submissions, get the simulator's doses from the running service. */
+/**
+ * Trials simulated under live conduct, written out as submissions, get the simulator's doses from the running service.
+ * {@code -Ddoseledger.trials=20} plays that many of every example, and not one each of a few.
+ */
 @ExtendWith(SharedStack.class)
 class SimulatedTrialIT {
-    private static final LocalDate FIRST_DAY = LocalDate.of(2005, 1, 3);
+    private static final LocalDate FIRST_DAY = LocalDate.of(1980, 1, 3);
+    private static final int TRIALS = Integer.getInteger("doseledger.trials", 0);
 
-    /** What live conduct may do between two of the simulator's decisions. From there on the two trials differ. */
-    private static final Set<String> STEPS_IN = Set.of("cohort-interrupted", "arm-held", "arm-completed");
+    static Stream<String> examples() throws IOException {
+        if (TRIALS == 0) {
+            return Stream.of("adept-ddr.yaml", "breast-49.yaml", "concorde-a-as-simulated.yaml");
+        }
+        try (Stream<Path> files = Files.list(Path.of(System.getProperty("doseledger.root"), "docs", "examples"))) {
+            return files
+                    .map(file -> file.getFileName().toString())
+                    .filter(name ->
+                            name.endsWith(".yaml") && Checkout.example(name).contains("\narms:"))
+                    .sorted()
+                    .toList()
+                    .stream();
+        }
+    }
 
     @ParameterizedTest
-    @CsvSource({"adept-ddr.yaml, 10, 3", "breast-49.yaml, 21, 1", "concorde-a-as-simulated.yaml, 120, 1"})
-    void givesTheSameDoses(String example, int everyDays, int trials, Stack stack) {
+    @MethodSource("examples")
+    void givesEveryPatientTheSameDose(String example, Stack stack) {
         String yaml = Checkout.example(example)
                 .replace("approval: committee", "approval: automatic")
                 .replaceAll("(?m)^control:.*\n", "");
         TrialDesign design = DesignFiles.read(yaml.getBytes(StandardCharsets.UTF_8));
-        ArmEngine engine = ArmEngine.of(design, design.arms().get(0).id());
-        List<Double> truth = List.of(0.05, 0.12, 0.2, 0.3, 0.4, 0.5)
-                .subList(0, engine.design().doses().size());
-        Scenario scenario =
-                Scenario.of(example, truth, new Accrual(Accrual.Pattern.FIXED, everyDays), new Onset.Uniform());
-        int playedOut = 0;
-        for (int number = 0; number < trials; number++) {
-            playedOut += playsOut(Simulator.wholeDayTrial(engine, scenario, 1, number), stack.openDesign(yaml)) ? 1 : 0;
+        for (int number = 0; number < Math.max(1, TRIALS); number++) {
+            ArmDesign arm = design.arms().get(number % design.arms().size());
+            List<Double> truth = new Random(Seeds.mix(3, number))
+                    .doubles(arm.doses().size(), 0, 0.7)
+                    .sorted()
+                    .boxed()
+                    .toList();
+            Accrual accrual =
+                    new Accrual(Accrual.Pattern.POISSON, arm.followUp().windowDays() / 4.0);
+            Scenario scenario = Scenario.of(example, truth, accrual, new Onset.Uniform());
+            play(
+                    Simulator.wholeDayTrial(ArmEngine.of(design, arm.id()), scenario, 1, number, SimulatedConduct.LIVE),
+                    stack.openDesign(yaml));
         }
-        assertThat(playedOut).as("trials played to their final dose").isPositive();
     }
 
-    private static boolean playsOut(SimulatedTrial simulated, Trial live) {
-        Iterator<SimulatedTrial.Patient> patients = simulated.patients().iterator();
-        int seen = 0;
+    private static void play(SimulatedTrial simulated, Trial live) {
+        List<String> doses = new ArrayList<>();
         for (Request request : simulated.submissions(FIRST_DAY)) {
+            JsonNode answer = live.submit("site", EventJson.write(request)).ok();
             if (request instanceof PatientEnrolled.Submission) {
-                JsonNode events = live.api()
-                        .as("auditor")
-                        .get(live.path("/events?limit=200&after=" + seen))
-                        .ok()
-                        .path("events");
-                if (events.valueStream()
-                        .anyMatch(event -> STEPS_IN.contains(event.path("type").asText()))) {
-                    return false;
-                }
-                seen += events.size();
-                assertThat(live.submit("site", EventJson.write(request))
-                                .ok()
-                                .path("dose")
-                                .asText())
-                        .isEqualTo(patients.next().dose());
-            } else {
-                live.submit("site", EventJson.write(request)).ok();
+                doses.add(answer.path("dose").asText());
             }
         }
-        JsonNode outcome = live.recommendation(simulated.design().id()).path("finalDose");
-        assertThat(outcome.path("dose").textValue()).isEqualTo(simulated.finalDose());
-        return true;
+        assertThat(doses)
+                .isEqualTo(simulated.patients().stream()
+                        .map(SimulatedTrial.Patient::dose)
+                        .toList());
+        JsonNode last = live.recommendation(simulated.design().id());
+        assertThat(last.path("concerns")).isEmpty();
+        assertThat(last.path("action").asText()).isIn("finished", "hold-for-safety");
+        boolean held = last.path("action").asText().equals("hold-for-safety");
+        assertThat(held ? null : last.at("/finalDose/dose").textValue()).isEqualTo(simulated.finalDose());
     }
 }

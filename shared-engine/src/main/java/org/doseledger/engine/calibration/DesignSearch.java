@@ -26,9 +26,6 @@ import org.jspecify.annotations.Nullable;
 public final class DesignSearch {
     public static final int MOST_CANDIDATES = 500;
 
-    /** When even the lowest dose is further than this above the target, the right outcome is no dose. */
-    private static final double TOO_TOXIC_MARGIN = 0.1;
-
     private final List<TrialDesign> candidates = new ArrayList<>();
     private final String armId;
 
@@ -122,11 +119,8 @@ public final class DesignSearch {
     }
 
     private static Result summary(TrialDesign design, ArmDesign arm, List<ArmResult> outcomes) {
-        List<Estimate> right = outcomes.stream()
-                .map(outcome -> Collections.min(outcome.toxicity()) > arm.target() + TOO_TOXIC_MARGIN + 1e-9
-                        ? outcome.noDose()
-                        : outcome.correct())
-                .toList();
+        List<Estimate> right =
+                outcomes.stream().map(outcome -> outcome.right(arm.target())).toList();
         return new Result(
                 design,
                 ((Skeleton.Spaced) arm.crmSkeleton()).halfWidth(),

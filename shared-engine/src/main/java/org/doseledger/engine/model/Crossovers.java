@@ -21,18 +21,18 @@ final class Crossovers {
 
     private final Candidates candidates;
 
-    /** By level: up to which estimate it is surely closer than the next, and from which the next surely is. */
-    private final double[] until;
-
-    private final double[] from;
+    /** Two for each level: the estimates between which it is surely the closest. */
+    private final double[] bounds;
 
     /** By model and rank, the dose. */
     private final int[][] doses;
 
-    private Crossovers(Candidates candidates, double[] until, double[] from) {
+    /** The level last found, which is most often the next one too. */
+    private int latest;
+
+    private Crossovers(Candidates candidates, double[] bounds) {
         this.candidates = candidates;
-        this.until = until;
-        this.from = from;
+        this.bounds = bounds;
         doses = new int[candidates.size()][candidates.doses];
         for (int m = 0; m < doses.length; m++) {
             int first = candidates.firstCell / candidates.doses;
@@ -45,20 +45,21 @@ final class Crossovers {
     /** On the scale of the model's own estimate, β or a. Null when the skeleton has no such points. */
     static @Nullable Crossovers of(Candidates candidates) {
         double[] labels = candidates.labels;
-        double[] until = new double[labels.length - 1];
-        double[] from = new double[until.length];
+        double[] bounds = new double[2 * labels.length];
+        bounds[0] = Double.NEGATIVE_INFINITY;
+        bounds[bounds.length - 1] = Double.POSITIVE_INFINITY;
         boolean bayes = candidates.model.estimation() == Model.Estimation.BAYES;
-        for (int level = 0; level < until.length; level++) {
+        for (int level = 0; level < labels.length - 1; level++) {
             double low = betaAt(candidates, level, 2 * candidates.target + DOUBT);
             double high = betaAt(candidates, level, 2 * candidates.target - DOUBT);
             boolean apart = labels[level + 1] < 0 && labels[level + 1] > labels[level] * (1 - LEAST_GAP);
             if (!apart || low < 1 - WIDEST_BETA || high > WIDEST_BETA - 1) {
                 return null;
             }
-            until[level] = bayes ? low : FastMath.exp(low);
-            from[level] = bayes ? high : FastMath.exp(high);
+            bounds[2 * level + 1] = bayes ? low : FastMath.exp(low);
+            bounds[2 * level + 2] = bayes ? high : FastMath.exp(high);
         }
-        return new Crossovers(candidates, until, from);
+        return new Crossovers(candidates, bounds);
     }
 
     /** Where the toxicities of a level and the next have fallen to a sum. */
@@ -77,15 +78,24 @@ final class Crossovers {
 
     /** A population's closest dose under an estimate that is known to lie between two values, or {@link #UNSURE}. */
     int closest(int m, int population, double least, double most) {
-        int level = 0;
-        for (double passed : from) {
-            // The sign bit counts without a branch, which random outcomes would make the processor guess wrong.
-            level += (int) (Double.doubleToRawLongBits(passed - least) >>> 63);
-        }
-        if (level < until.length && !(most < until[level])) {
-            return UNSURE;
+        int level = latest;
+        if (!(bounds[2 * level] < least && most < bounds[2 * level + 1])) {
+            level = search(least);
+            latest = level;
+            if (!(most < bounds[2 * level + 1])) {
+                return UNSURE;
+            }
         }
         int rank = level - candidates.lowestLevels[m][population];
         return doses[m][Math.max(0, Math.min(candidates.doses - 1, rank))];
+    }
+
+    private int search(double least) {
+        int level = 0;
+        for (int next = 2; next < bounds.length; next += 2) {
+            // The sign bit counts without a branch, which random outcomes would make the processor guess wrong.
+            level += (int) (Double.doubleToRawLongBits(bounds[next] - least) >>> 63);
+        }
+        return level;
     }
 }

@@ -172,6 +172,30 @@ public final class Roster {
         openCount = kept;
     }
 
+    /** Like {@link #followTo}, but it records no DLT, and gives no patient more than their {@code most} days. */
+    public void confirmTo(double day, double[] starts, double[] most) {
+        sweep();
+        int count = openCount;
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            int patient = open[i];
+            double elapsed = day - starts[patient];
+            double confirmed = elapsed < most[patient] ? elapsed : most[patient];
+            if (confirmed < window) {
+                days[patient] = confirmed;
+                open[kept++] = patient;
+            } else {
+                observe(patient, false, window);
+            }
+        }
+        openCount = kept;
+    }
+
+    /** The day of a patient's DLT, or else their days of follow-up. */
+    public double days(int patient) {
+        return days[patient];
+    }
+
     /** On the calendar of {@link #followTo}, the day of the next DLT or finished window; infinite when none will come. */
     public double nextOutcome(double[] starts, double[] onsets) {
         double next = Double.POSITIVE_INFINITY;

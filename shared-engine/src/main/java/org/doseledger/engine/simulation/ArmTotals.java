@@ -32,6 +32,9 @@ final class ArmTotals {
     private final Sum size = new Sum();
     private final Sum aboveTarget = new Sum();
     private final Sum correctOverFirst = new Sum();
+    private final Sum rightOverFirst = new Sum();
+    private final Sum backfilled = new Sum();
+    private long atMaximum;
     private final Sum recruitment = new Sum();
     private final Sum duration = new Sum();
 
@@ -51,7 +54,7 @@ final class ArmTotals {
         selectedByPopulation = new long[populations][doses + 1];
         benchmark = new long[doses + 1];
         stoppedBy = new long[rules.size()];
-        sizes = new long[design.maxPatients() + 1];
+        sizes = new long[design.mostPatients() + 1];
         patients = Sum.several(doses);
         dlts = Sum.several(doses);
         populationSizes = Sum.several(populations);
@@ -83,6 +86,9 @@ final class ArmTotals {
         size.add(run.size);
         aboveTarget.add(above);
         correctOverFirst.add((run.correct() ? 1 : 0) - (first.correct() ? 1 : 0));
+        rightOverFirst.add((run.right() ? 1 : 0) - (first.right() ? 1 : 0));
+        backfilled.add(run.size - run.escalated);
+        atMaximum += run.escalated == design.maxPatients() ? 1 : 0;
         recruitment.addDays(run.lastStart);
         duration.addDays(run.lastDay);
     }
@@ -110,6 +116,9 @@ final class ArmTotals {
         size.add(other.size);
         aboveTarget.add(other.aboveTarget);
         correctOverFirst.add(other.correctOverFirst);
+        rightOverFirst.add(other.rightOverFirst);
+        backfilled.add(other.backfilled);
+        atMaximum += other.atMaximum;
         recruitment.add(other.recruitment);
         duration.add(other.duration);
     }
@@ -144,14 +153,16 @@ final class ArmTotals {
                         quantile(0.25, trials),
                         quantile(0.5, trials),
                         quantile(0.75, trials),
-                        Sum.share(sizes[design.maxPatients()], trials)),
+                        Sum.share(atMaximum, trials)),
                 recruitment.estimateDays(trials),
                 duration.estimateDays(trials),
                 IntStream.range(0, design.populations().size())
                         .mapToObj(each -> population(each, trials))
                         .toList(),
                 shares(benchmark, trials),
-                correct(benchmark, last, trials));
+                correct(benchmark, last, trials),
+                rightOverFirst.estimate(trials),
+                design.backfill() == null ? null : backfilled.estimate(trials));
     }
 
     private ArmResult.PopulationResult population(int population, int trials) {

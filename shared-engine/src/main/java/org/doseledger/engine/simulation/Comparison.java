@@ -8,9 +8,9 @@ final class Comparison implements Study {
     private final ArmRun[] runs;
     private final Totals totals;
 
-    Comparison(List<ArmEngine> designs, Scenario scenario) {
+    Comparison(List<ArmEngine> designs, Scenario scenario, SimulatedConduct conduct) {
         runs = designs.stream()
-                .map(engine -> new ArmRun(engine, scenario, ArmRun.TICKS_A_DAY))
+                .map(engine -> ArmRun.of(engine, scenario, conduct))
                 .toArray(ArmRun[]::new);
         totals = new Totals(runs, false);
     }

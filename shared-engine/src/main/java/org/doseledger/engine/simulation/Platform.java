@@ -23,10 +23,8 @@ final class Platform implements Study {
     private int controls;
     private double controlsEnd;
 
-    Platform(List<ArmEngine> arms, @Nullable Control control, Scenario scenario) {
-        runs = arms.stream()
-                .map(engine -> new ArmRun(engine, scenario, ArmRun.TICKS_A_DAY))
-                .toArray(ArmRun[]::new);
+    Platform(List<ArmEngine> arms, @Nullable Control control, Scenario scenario, SimulatedConduct conduct) {
+        runs = arms.stream().map(engine -> ArmRun.of(engine, scenario, conduct)).toArray(ArmRun[]::new);
         totals = new Totals(runs, true);
         // Without a ratio sites choose the controls themselves, and take nobody from the arms.
         Control.Ratio given = control == null ? null : control.ratio();
@@ -65,7 +63,7 @@ final class Platform implements Study {
 
     private boolean recruiting() {
         for (ArmRun run : runs) {
-            if (run.recruiting()) {
+            if (run.recruiting) {
                 return true;
             }
         }
@@ -78,10 +76,10 @@ final class Platform implements Study {
         while (true) {
             double next = Double.POSITIVE_INFINITY;
             for (int i = 0; i < runs.length; i++) {
-                double opens = runs[i].opensFor(arrival);
+                double opens = runs[i].offer(arrival, day);
                 if (opens > day) {
                     next = Math.min(next, opens);
-                } else if (runs[i].offers(arrival, day)) {
+                } else {
                     if (controls < mostControls && toControl(i, patients, arrival)) {
                         controls++;
                         controlsEnd = day + controlWindow;

@@ -11,9 +11,20 @@ import java.util.Map;
  * @param populationShares who arrives when populations enrol side by side; empty for equal shares
  */
 public record Scenario(
-        String name, Toxicity toxicity, Accrual accrual, Onset onset, Map<String, Double> populationShares) {
+        String name,
+        Toxicity toxicity,
+        Accrual accrual,
+        Onset onset,
+        Map<String, Double> populationShares,
+        Reporting reporting) {
     public Scenario {
         populationShares = Collections.unmodifiableMap(new LinkedHashMap<>(populationShares));
+    }
+
+    /** One whose data are tidy. */
+    public Scenario(
+            String name, Toxicity toxicity, Accrual accrual, Onset onset, Map<String, Double> populationShares) {
+        this(name, toxicity, accrual, onset, populationShares, Reporting.TIDY);
     }
 
     /** A truth that is the same for every population. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.design.Limits;
 import org.doseledger.engine.design.Mistake;
 import org.doseledger.engine.design.Mistakes;
 import org.doseledger.engine.design.Population;
@@ -30,6 +31,8 @@ public final class ScenarioCheck {
                 at.at("accrual.everyDays").between(scenario.accrual().everyDays(), 0.01, 365.0);
                 onset(scenario.onset(), arm.followUp().windowDays(), at.at("onset"));
                 shares(arm, scenario.populationShares(), at.at("populationShares"));
+                at.at("reporting.dltDelayDays").between(scenario.reporting().dltDelayDays(), 0, Limits.DAYS);
+                at.at("reporting.lostToFollowUp").between(scenario.reporting().lostToFollowUp(), 0.0, 1.0);
             }
         }
         return mistakes.all();

@@ -17,15 +17,17 @@ public record ScenarioResult(
         int trials,
         List<ArmResult> arms,
         @Nullable Platform platform,
-        String engine) {
-    /** The first release stored its results without the engine. */
+        String engine,
+        SimulatedConduct conduct) {
+    /** The first release stored its results without the engine and the conduct. */
     public ScenarioResult {
         engine = Objects.requireNonNullElse(engine, Edition.V1_0.version());
+        conduct = Objects.requireNonNullElse(conduct, SimulatedConduct.PUBLISHED);
     }
 
-    /** A result of the current engine. */
+    /** A result of the current engine, under published conduct. */
     public ScenarioResult(String name, int trials, List<ArmResult> arms, @Nullable Platform platform) {
-        this(name, trials, arms, platform, Edition.CURRENT.version());
+        this(name, trials, arms, platform, Edition.CURRENT.version(), SimulatedConduct.PUBLISHED);
     }
 
     /** The platform as a whole: its control patients, and the days until all follow-up has ended, theirs included. */

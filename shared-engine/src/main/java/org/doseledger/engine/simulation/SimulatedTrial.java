@@ -3,9 +3,12 @@ package org.doseledger.engine.simulation;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.doseledger.engine.conduct.event.DayPassed;
 import org.doseledger.engine.conduct.event.DltReported;
 import org.doseledger.engine.conduct.event.FollowUpRecorded;
 import org.doseledger.engine.conduct.event.PatientEnrolled;
+import org.doseledger.engine.conduct.event.PatientWithdrawn;
 import org.doseledger.engine.conduct.event.Request;
 import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.recommendation.Observation;
@@ -16,19 +19,32 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stoppedBy the rule that ended recruitment
  * @param finalDose null when there is none
+ * @param reports under live conduct, all that the sites reported, in order; empty under published conduct
  */
 public record SimulatedTrial(
         ArmDesign design,
         List<Patient> patients,
         List<Decision> decisions,
         String stoppedBy,
-        @Nullable String finalDose) {
+        @Nullable String finalDose,
+        List<Report> reports) {
     public SimulatedTrial {
         patients = List.copyOf(patients);
         decisions = List.copyOf(decisions);
+        reports = List.copyOf(reports);
     }
 
-    /** What was known of the first so many patients on a day. */
+    /** A trial under published conduct. */
+    public SimulatedTrial(
+            ArmDesign design,
+            List<Patient> patients,
+            List<Decision> decisions,
+            String stoppedBy,
+            @Nullable String finalDose) {
+        this(design, patients, decisions, stoppedBy, finalDose, List.of());
+    }
+
+    /** What had happened to the first so many patients by a day, reported or not. */
     public List<Observation> observed(int count, int day) {
         return patients.subList(0, count).stream()
                 .map(patient -> observe(patient, day))
@@ -45,30 +61,43 @@ public record SimulatedTrial(
     }
 
     /**
-     * The trial as a site would submit it to a live trial of the same design: before each enrolment, the DLTs and the
-     * follow-up up to that day, and at the end all that remains.
+     * The trial as a site would submit it to a live trial of the same design. Under published conduct that is, before
+     * each enrolment, the DLTs and the follow-up up to that day, and at the end all that remains.
      */
     public List<Request> submissions(LocalDate firstDay) {
+        if (!reports.isEmpty()) {
+            return reports.stream()
+                    .map(report -> request(report, firstDay.plusDays(report.day())))
+                    .toList();
+        }
         List<Request> requests = new ArrayList<>();
         int reportedDay = 0;
         for (int count = 0; count < patients.size(); count++) {
             Patient patient = patients.get(count);
             report(count, reportedDay, patient.startDay(), firstDay, requests);
             reportedDay = patient.startDay();
-            requests.add(new PatientEnrolled.Submission(
-                    patient.id(),
-                    firstDay.plusDays(patient.startDay()),
-                    design.id(),
-                    patient.population(),
-                    null,
-                    null,
-                    List.of(),
-                    null));
+            requests.add(enrolment(patient, firstDay.plusDays(patient.startDay())));
         }
         int lastDecision = decisions.get(decisions.size() - 1).day();
         report(patients.size(), reportedDay, lastDecision, firstDay, requests);
         report(patients.size(), lastDecision, Math.max(lastDecision, lastDay()), firstDay, requests);
         return requests;
+    }
+
+    private Request request(Report report, LocalDate date) {
+        Patient patient = patients.get(report.patient());
+        return switch (report.kind()) {
+            case ENROLMENT -> enrolment(patient, date);
+            case VISIT -> new FollowUpRecorded(patient.id(), date);
+            case DLT -> new DltReported(patient.id(), date, null, null);
+            case WITHDRAWAL -> new PatientWithdrawn(patient.id(), date, "Lost to follow-up");
+            case NEW_DAY -> new DayPassed(date);
+        };
+    }
+
+    private Request enrolment(Patient patient, LocalDate date) {
+        return new PatientEnrolled.Submission(
+                patient.id(), date, design.id(), patient.population(), null, null, List.of(), null);
     }
 
     /** A live arm is judged at every report. The newest patient's visit goes last, since it makes the cohort ready. */
@@ -94,7 +123,10 @@ public record SimulatedTrial(
 
     private Observation observe(Patient patient, int day) {
         Integer onset = patient.dltDay();
-        int end = onset == null ? design.followUp().windowDays() : onset;
+        Integer left = patient.leftDay();
+        int end = onset != null
+                ? onset
+                : Objects.requireNonNullElse(left, design.followUp().windowDays());
         int days = Math.min(end, day - patient.startDay());
         return new Observation(
                 patient.id(),
@@ -103,13 +135,17 @@ public record SimulatedTrial(
                 patient.cohort(),
                 onset != null && days == end,
                 days,
-                Observation.Standing.ON_TRIAL);
+                left != null && days == end ? Observation.Standing.LEFT : Observation.Standing.ON_TRIAL,
+                null,
+                patient.backfill());
     }
 
     /**
      * A virtual patient who was treated.
      *
+     * @param cohort counted from 1, or 0 for backfill
      * @param dltDay days from the patient's own start; null for no DLT
+     * @param leftDay likewise, to being lost to follow-up
      */
     public record Patient(
             String id,
@@ -117,7 +153,40 @@ public record SimulatedTrial(
             int cohort,
             String dose,
             int startDay,
-            @Nullable Integer dltDay) {}
+            @Nullable Integer dltDay,
+            @Nullable Integer leftDay) {
+        /** One who was not lost to follow-up. */
+        public Patient(
+                String id,
+                @Nullable String population,
+                int cohort,
+                String dose,
+                int startDay,
+                @Nullable Integer dltDay) {
+            this(id, population, cohort, dose, startDay, dltDay, null);
+        }
+
+        public boolean backfill() {
+            return cohort == ArmRun.BACKFILL;
+        }
+    }
+
+    /**
+     * One submission.
+     *
+     * @param patient a place among the patients
+     * @param day on which it happened, which for a DLT may be long before it was reported
+     */
+    public record Report(Kind kind, int patient, int day) {
+        /** What is reported. A new day is of no patient, and comes only where follow-up is counted by the calendar. */
+        public enum Kind {
+            ENROLMENT,
+            VISIT,
+            DLT,
+            WITHDRAWAL,
+            NEW_DAY
+        }
+    }
 
     /**
      * A decision taken as a cohort's first patient was about to start.

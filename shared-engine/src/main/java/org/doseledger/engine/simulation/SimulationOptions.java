@@ -1,12 +1,12 @@
 package org.doseledger.engine.simulation;
 
 /**
- * How much to simulate. The results depend on {@code trials} and {@code seed} alone.
+ * How much to simulate. The results depend on {@code trials}, {@code seed} and {@code conduct} alone.
  *
  * @param trials for each scenario
  * @param maxFits the most model fits that may be asked for; one thread does one to four million a second
  */
-public record SimulationOptions(int trials, long seed, int threads, long maxFits) {
+public record SimulationOptions(int trials, long seed, int threads, long maxFits, SimulatedConduct conduct) {
     public static final int MAX_TRIALS = 10_000_000;
     public static final int MAX_THREADS = 256;
     public static final long DEFAULT_MAX_FITS = 10_000_000_000L;
@@ -20,6 +20,15 @@ public record SimulationOptions(int trials, long seed, int threads, long maxFits
             throw new IllegalArgumentException(
                     "The number of threads must be from 1 to " + MAX_THREADS + ", but is " + threads);
         }
+    }
+
+    /** Under published conduct. */
+    public SimulationOptions(int trials, long seed, int threads, long maxFits) {
+        this(trials, seed, threads, maxFits, SimulatedConduct.PUBLISHED);
+    }
+
+    public SimulationOptions under(SimulatedConduct other) {
+        return new SimulationOptions(trials, seed, threads, maxFits, other);
     }
 
     public static SimulationOptions of(int trials, long seed, int threads) {

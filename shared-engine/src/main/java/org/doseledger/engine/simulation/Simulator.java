@@ -1,6 +1,5 @@
 package org.doseledger.engine.simulation;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
@@ -38,7 +37,13 @@ public final class Simulator {
             throw new IllegalArgumentException("Designs that are compared must be under the same engine");
         }
         long fits = admit(designs, scenarios, options);
-        return new Workers(scenarios, options, fits, progress, scenario -> new Comparison(designs, scenario)).run();
+        return new Workers(
+                        scenarios,
+                        options,
+                        fits,
+                        progress,
+                        scenario -> new Comparison(designs, scenario, options.conduct()))
+                .run();
     }
 
     /** All arms of a trial on one stream of patients, by their priority, with randomisation to control. */
@@ -63,7 +68,11 @@ public final class Simulator {
                 .toList();
         long fits = admit(arms, scenarios, options);
         return new Workers(
-                        scenarios, options, fits, progress, scenario -> new Platform(arms, design.control(), scenario))
+                        scenarios,
+                        options,
+                        fits,
+                        progress,
+                        scenario -> new Platform(arms, design.control(), scenario, options.conduct()))
                 .run();
     }
 
@@ -73,12 +82,19 @@ public final class Simulator {
      * @param number which trial of the seed's series, from 0
      */
     public static SimulatedTrial wholeDayTrial(ArmEngine engine, Scenario scenario, long seed, long number) {
-        check(engine.design(), List.of(scenario));
-        ArmRun run = new ArmRun(engine, scenario, 1);
-        List<SimulatedTrial.Decision> decisions = new ArrayList<>();
-        run.onDecision = day -> decisions.add(run.decision(day));
+        return wholeDayTrial(engine, scenario, seed, number, SimulatedConduct.PUBLISHED);
+    }
+
+    /** The same under a conduct. A live one is judged after every submission with the service's own fit, to the bit. */
+    public static SimulatedTrial wholeDayTrial(
+            ArmEngine engine, Scenario scenario, long seed, long number, SimulatedConduct conduct) {
+        check(engine.design(), List.of(scenario), conduct);
+        Trace trace = new Trace();
+        ArmRun run = conduct == SimulatedConduct.LIVE
+                ? new LiveRun(engine, engine.exactDecider(), scenario, Lookout.always(engine), trace)
+                : new PublishedRun(engine, scenario, trace);
         run.alone(VirtualPatients.ofTrial(seed, number), engine.seed());
-        return run.trial(decisions);
+        return trace.trial(run);
     }
 
     /** About the most model fits that one trial of an arm can take, which is what {@code maxFits} limits. */
@@ -87,15 +103,16 @@ public final class Simulator {
         for (Population population : arm.populations()) {
             models *= Math.max(1, population.shifts().size());
         }
-        long decisions = (arm.maxPatients() - 1L) / arm.cohort().size() + 3;
-        return decisions * models * ((arm.maxPatients() - 1) / PATIENTS_A_FIT + 1);
+        int cohortSize = arm.backfill() == null ? arm.cohort().sizeWhen(false) : 1;
+        long decisions = (arm.mostPatients() - 1L) / cohortSize + 3;
+        return decisions * models * ((arm.mostPatients() - 1) / PATIENTS_A_FIT + 1);
     }
 
     private static long admit(List<ArmEngine> arms, List<Scenario> scenarios, SimulationOptions options) {
         long fits = 0;
         for (ArmEngine arm : arms) {
-            check(arm.design(), scenarios);
-            fits += fitsATrial(arm.design());
+            check(arm.design(), scenarios, options.conduct());
+            fits += fitsATrial(arm.design()) * (options.conduct() == SimulatedConduct.LIVE ? 2 : 1);
         }
         long mostTrials = options.maxFits() / (fits * scenarios.size());
         if (options.trials() > mostTrials) {
@@ -106,7 +123,14 @@ public final class Simulator {
         return fits;
     }
 
-    private static void check(ArmDesign arm, List<Scenario> scenarios) {
+    private static void check(ArmDesign arm, List<Scenario> scenarios, SimulatedConduct conduct) {
+        for (Scenario scenario : scenarios) {
+            if (conduct != SimulatedConduct.LIVE && !scenario.reporting().tidy()) {
+                throw new IllegalArgumentException(
+                        "Scenario \"" + scenario.name()
+                                + "\" delays DLT reports or loses patients, which only live conduct simulates: use --conduct live");
+            }
+        }
         List<Mistake> mistakes = ScenarioCheck.mistakes(arm, scenarios);
         if (!mistakes.isEmpty()) {
             throw new IllegalArgumentException(

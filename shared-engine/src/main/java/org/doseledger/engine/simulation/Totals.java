@@ -27,12 +27,14 @@ final class Totals {
         return this;
     }
 
-    ScenarioResult result(String name, int trials) {
+    ScenarioResult result(String name, SimulationOptions options) {
+        int trials = options.trials();
         return new ScenarioResult(
                 name,
                 trials,
                 Stream.of(arms).map(arm -> arm.result(trials)).toList(),
                 platform ? new ScenarioResult.Platform(controls.estimate(trials), duration.estimateDays(trials)) : null,
-                edition.version());
+                edition.version(),
+                options.conduct());
     }
 }

@@ -16,6 +16,9 @@ final class Truth {
     final long[] targetDoses;
 
     final long[] aboveTarget;
+    /** Whether the right ending for the last population is no dose. */
+    final boolean allTooToxic;
+
     private final double target;
     private final int sampleSize;
     /** The last population's doses, from least to most toxic. */
@@ -42,6 +45,7 @@ final class Truth {
             }
         }
         double[] last = toxicity[lastPopulation()];
+        allTooToxic = ArmResult.allTooToxic(Arrays.stream(last).boxed().toList(), target);
         rising = IntStream.range(0, last.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(dose -> last[dose]))

@@ -15,6 +15,7 @@ final class VirtualPatients {
     static final int POPULATION = 3;
     static final int BLOCK = 4;
     static final int ALLOCATION = 5;
+    static final int LOSS = 6;
 
     /** More than there are, so that a new trait leaves the others as they were. */
     private static final long TRAITS = 8;

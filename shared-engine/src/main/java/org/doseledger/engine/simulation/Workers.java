@@ -69,7 +69,7 @@ final class Workers {
         }
         return IntStream.range(0, scenarios.size())
                 .mapToObj(i ->
-                        requireNonNull(totals.get(i)).result(scenarios.get(i).name(), options.trials()))
+                        requireNonNull(totals.get(i)).result(scenarios.get(i).name(), options))
                 .toList();
     }
 

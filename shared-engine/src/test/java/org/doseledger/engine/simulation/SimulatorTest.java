@@ -271,7 +271,7 @@ class SimulatorTest {
     @Test
     void allocatesNothingForATrial() {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        Study study = new Comparison(List.of(Arm.concorde().engine()), RISING);
+        Study study = new Comparison(List.of(Arm.concorde().engine()), RISING, SimulatedConduct.PUBLISHED);
         study.run(0);
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int trial = 1; trial <= 2000; trial++) {

@@ -8,6 +8,7 @@ import org.doseledger.cli.terminal.UserFiles;
 import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.TrialDesign;
 import org.doseledger.engine.simulation.Scenario;
+import org.doseledger.engine.simulation.SimulatedConduct;
 import org.doseledger.engine.simulation.SimulationOptions;
 import org.doseledger.formats.InvalidInput;
 import org.doseledger.formats.scenario.ScenarioFiles;
@@ -41,12 +42,20 @@ final class RunOptions {
             description = "Only this scenario, by name or by its number in the file. May be repeated.")
     private @Nullable List<String> wanted;
 
+    @Option(
+            names = "--conduct",
+            paramLabel = "KIND",
+            description =
+                    "live follows the service's rules, and is the one for a protocol. Default: published, as in the papers.")
+    private String conduct = "published";
+
     SimulationOptions options(TrialDesign design, int usualTrials) {
         int processors = Math.min(Runtime.getRuntime().availableProcessors(), SimulationOptions.MAX_THREADS);
         return Arguments.orRefused(() -> SimulationOptions.of(
-                Objects.requireNonNullElse(trials, usualTrials),
-                Objects.requireNonNullElse(seed, design.seed()),
-                Objects.requireNonNullElse(threads, processors)));
+                        Objects.requireNonNullElse(trials, usualTrials),
+                        Objects.requireNonNullElse(seed, design.seed()),
+                        Objects.requireNonNullElse(threads, processors)))
+                .under(Arguments.choice(SimulatedConduct.class, "--conduct", conduct));
     }
 
     List<Scenario> scenarios(Path file, List<ArmDesign> arms) {

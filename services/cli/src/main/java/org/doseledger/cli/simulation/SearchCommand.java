@@ -103,7 +103,8 @@ public final class SearchCommand implements Runnable {
             ObjectNode root = EventJson.MAPPER
                     .createObjectNode()
                     .put("trials", options.trials())
-                    .put("seed", options.seed());
+                    .put("seed", options.seed())
+                    .put("conduct", Words.kebab(options.conduct()));
             root.putArray("designs")
                     .addAll(results.stream()
                             .map(result -> EventJson.MAPPER
@@ -112,9 +113,9 @@ public final class SearchCommand implements Runnable {
                             .toList());
             Arguments.printJson(out, root);
         } else {
-            out.println(
-                    design.trial() + ", arm " + arm.id() + ": means over " + Words.count(scenarios.size(), "scenario")
-                            + " of " + Words.count(options.trials(), "trial") + ", seed " + options.seed() + ".");
+            out.println(design.trial() + ", arm " + arm.id() + ": means over "
+                    + Words.count(scenarios.size(), "scenario") + " of " + Words.count(options.trials(), "trial")
+                    + ", seed " + options.seed() + ", " + Words.kebab(options.conduct()) + " conduct.");
             print(results, out);
         }
     }

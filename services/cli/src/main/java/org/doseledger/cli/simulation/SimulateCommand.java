@@ -15,12 +15,14 @@ import org.doseledger.cli.terminal.ProgressBar;
 import org.doseledger.cli.terminal.TextTable;
 import org.doseledger.cli.terminal.UserFiles;
 import org.doseledger.engine.conduct.event.Request;
+import org.doseledger.engine.design.FollowUp;
 import org.doseledger.engine.design.TrialDesign;
 import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.rules.Words;
 import org.doseledger.engine.simulation.Progress;
 import org.doseledger.engine.simulation.Scenario;
 import org.doseledger.engine.simulation.ScenarioResult;
+import org.doseledger.engine.simulation.SimulatedConduct;
 import org.doseledger.engine.simulation.SimulatedTrial;
 import org.doseledger.engine.simulation.SimulationOptions;
 import org.doseledger.engine.simulation.Simulator;
@@ -99,7 +101,7 @@ public final class SimulateCommand implements Runnable {
         refuseClashes(design);
         SimulationOptions options = run.options(design, USUAL_TRIALS);
         if (submissions != null) {
-            writeOneTrial(rules.arm(design, arm), options.seed(), submissions);
+            writeOneTrial(rules.arm(design, arm), options, submissions);
             return;
         }
         SimulationReport report = platform ? platform(design, options) : comparison(design, options);
@@ -175,12 +177,19 @@ public final class SimulateCommand implements Runnable {
         }
     }
 
-    private void writeOneTrial(ArmEngine engine, long seed, Path file) {
+    private void writeOneTrial(ArmEngine engine, SimulationOptions options, Path file) {
+        if (options.conduct() == SimulatedConduct.LIVE
+                && engine.design().followUp().basis() == FollowUp.Basis.CALENDAR) {
+            throw new InvalidInput(
+                    "Arm " + engine.design().id()
+                            + " counts follow-up by the calendar, so a service would take every patient of a past trial as fully followed. Write submissions from a copy with basis: confirmed.");
+        }
         List<Scenario> scenarios = run.scenarios(scenarioFile, List.of(engine.design()));
         if (scenarios.size() > 1) {
             throw new InvalidInput("--submissions writes a trial of one scenario. Choose it with --scenario.");
         }
-        SimulatedTrial trial = Simulator.wholeDayTrial(engine, scenarios.get(0), seed, 0);
+        SimulatedTrial trial = Arguments.orRefused(
+                () -> Simulator.wholeDayTrial(engine, scenarios.get(0), options.seed(), 0, options.conduct()));
         List<Request> requests = trial.submissions(FIRST_DAY);
         UserFiles.write(
                 file,
@@ -188,19 +197,27 @@ public final class SimulateCommand implements Runnable {
                         .map(request -> EventJson.write(request) + "\n")
                         .collect(Collectors.joining()));
         PrintWriter out = spec.commandLine().getOut();
-        TextTable table = new TextTable("lllrr", "Patient", "Population", "Dose", "Start day", "DLT day");
+        TextTable table = new TextTable("lllrrl", "Patient", "Population", "Dose", "Start day", "DLT day", "");
         trial.patients()
                 .forEach(patient -> table.add(
                         patient.id(),
                         Objects.toString(patient.population(), ""),
                         patient.dose(),
                         patient.startDay(),
-                        Objects.toString(patient.dltDay(), "")));
+                        Objects.toString(patient.dltDay(), ""),
+                        remark(patient)));
         table.print(out);
         out.println();
         out.println("Stopped by " + trial.stoppedBy() + ", with "
                 + (trial.finalDose() == null ? "no dose" : "final dose " + trial.finalDose()) + ". Wrote "
-                + Words.count(requests.size(), "submission") + " to " + file + ".");
+                + Words.count(requests.size(), "submission") + " to " + file + ", under "
+                + Words.kebab(options.conduct()) + " conduct and engine "
+                + engine.edition().version() + ".");
+    }
+
+    private static String remark(SimulatedTrial.Patient patient) {
+        String lost = patient.leftDay() == null ? "" : "lost on day " + patient.leftDay();
+        return patient.backfill() ? "backfill" + (lost.isEmpty() ? "" : ", " + lost) : lost;
     }
 
     private static void print(SimulationReport report, PrintWriter out) {

@@ -11,6 +11,7 @@ import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Mistake;
 import org.doseledger.engine.simulation.Accrual;
 import org.doseledger.engine.simulation.Onset;
+import org.doseledger.engine.simulation.Reporting;
 import org.doseledger.engine.simulation.Scenario;
 import org.doseledger.engine.simulation.ScenarioCheck;
 import org.doseledger.engine.simulation.Toxicity;
@@ -20,13 +21,14 @@ import org.doseledger.formats.document.Field;
 import org.doseledger.formats.document.Keys;
 import org.doseledger.formats.text.Wording;
 
-/** Reads scenario files. Accrual, onset and population shares given at the top hold for every scenario without its own. */
+/** Reads scenario files. Accrual, onset, population shares and reporting given at the top hold for every scenario without its own. */
 public final class ScenarioFiles {
     private static final int FORMAT = 1;
     private static final int LONGEST_NAME = 200;
     private static final String ACCRUAL = "accrual";
     private static final String ONSET = "onset";
     private static final String SHARES = "populationShares";
+    private static final String REPORTING = "reporting";
 
     private final Keys top;
     private final Set<String> names = new HashSet<>();
@@ -45,13 +47,14 @@ public final class ScenarioFiles {
      */
     public static List<Scenario> read(byte[] bytes, List<ArmDesign> arms) {
         Document document = Document.parse(bytes);
-        Keys top = document.root().keys("$schema", "format", ACCRUAL, ONSET, SHARES, "scenarios");
+        Keys top = document.root().keys("$schema", "format", ACCRUAL, ONSET, SHARES, REPORTING, "scenarios");
         document.requireFormat(top, FORMAT);
         ScenarioFiles reader = new ScenarioFiles(top);
         // Read even when every scenario has its own, so that a mistake in them is not passed over.
         top.get(ACCRUAL).optional(ScenarioFiles::accrual);
         onset(top.get(ONSET));
         shares(top.get(SHARES));
+        reporting(top.get(REPORTING));
         List<Scenario> scenarios = top.get("scenarios").list(reader::scenario);
         arms.stream()
                 .flatMap(arm -> ScenarioCheck.mistakes(arm, scenarios).stream())
@@ -62,7 +65,7 @@ public final class ScenarioFiles {
     }
 
     private Scenario scenario(Field field) {
-        Keys keys = field.keys("name", "toxicity", ACCRUAL, ONSET, SHARES);
+        Keys keys = field.keys("name", "toxicity", ACCRUAL, ONSET, SHARES, REPORTING);
         Field nameField = keys.get("name");
         String name = nameField.text();
         if (name.isEmpty() || name.length() > LONGEST_NAME) {
@@ -75,7 +78,8 @@ public final class ScenarioFiles {
                 toxicity(keys.get("toxicity"), 0),
                 accrual(ownOrTop(keys, ACCRUAL)),
                 onset(ownOrTop(keys, ONSET)),
-                shares(ownOrTop(keys, SHARES)));
+                shares(ownOrTop(keys, SHARES)),
+                reporting(ownOrTop(keys, REPORTING)));
     }
 
     private Field ownOrTop(Keys keys, String key) {
@@ -135,6 +139,16 @@ public final class ScenarioFiles {
             keys.only(List.of("distribution"));
         }
         return new Onset.Uniform();
+    }
+
+    private static Reporting reporting(Field field) {
+        if (!field.isPresent()) {
+            return Reporting.TIDY;
+        }
+        Keys keys = field.keys("dltDelayDays", "lostToFollowUp");
+
+        Field lost = keys.get("lostToFollowUp");
+        return new Reporting(keys.get("dltDelayDays").integerOr(0), lost.isPresent() ? lost.number(0) : 0);
     }
 
     private static Map<String, Double> shares(Field field) {

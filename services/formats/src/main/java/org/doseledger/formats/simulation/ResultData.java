@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.doseledger.engine.rules.Words;
 import org.doseledger.engine.simulation.ArmResult;
 import org.doseledger.engine.simulation.Estimate;
 import org.doseledger.engine.simulation.ScenarioResult;
@@ -22,29 +23,43 @@ final class ResultData {
                 .put("seconds", report.seconds())
                 .put("trials", report.trials())
                 .put("seed", report.seed())
-                .put("engine", report.engine());
+                .put("engine", report.engine())
+                .put("conduct", Words.kebab(report.conduct()));
         ArrayNode scenarios = json.putArray("scenarios");
         for (ScenarioResult result : report.results()) {
             ObjectNode scenario = scenarios.addObject().put("name", result.name());
-            scenario.setAll(split(result.arms().get(0)));
+            scenario.setAll(arm(result.arms().get(0), report.target(0)));
             if (result.arms().size() > 1) {
                 ArrayNode arms = scenario.putArray("arms");
                 for (int i = 0; i < result.arms().size(); i++) {
                     arms.addObject()
                             .put("name", report.subjects().get(i).name())
-                            .setAll(split(result.arms().get(i)));
+                            .setAll(arm(result.arms().get(i), report.target(i)));
                 }
             }
             ScenarioResult.Platform platform = result.platform();
             if (platform != null) {
-                scenario.set("platform", split(platform));
+                scenario.set("platform", split(EventJson.MAPPER.valueToTree(platform)));
             }
         }
         return json;
     }
 
-    private static ObjectNode split(Object result) {
-        JsonNode tree = EventJson.MAPPER.valueToTree(result);
+    private static ObjectNode arm(ArmResult arm, double target) {
+        ObjectNode tree = EventJson.MAPPER.createObjectNode();
+        tree.set("right", EventJson.MAPPER.valueToTree(arm.right(target)));
+        tree.setAll(EventJson.MAPPER.<ObjectNode>valueToTree(arm));
+        for (int i = 0; i < arm.populations().size(); i++) {
+            ((ObjectNode) tree.path("populations").path(i))
+                    .set(
+                            "right",
+                            EventJson.MAPPER.valueToTree(
+                                    arm.populations().get(i).right(target)));
+        }
+        return split(tree);
+    }
+
+    private static ObjectNode split(JsonNode tree) {
         ObjectNode means = (ObjectNode) part(tree, "mean");
         return means.set("errors", part(tree, "error"));
     }
@@ -73,9 +88,12 @@ final class ResultData {
         CsvText csv = new CsvText().row(List.of("scenario", "design", "population", "measure", "of", "value", "error"));
         for (ScenarioResult result : report.results()) {
             for (int i = 0; i < result.arms().size(); i++) {
-                arm(
-                        new Rows(csv, result.name(), report.subjects().get(i).name(), ""),
-                        result.arms().get(i));
+                Rows rows =
+                        new Rows(csv, result.name(), report.subjects().get(i).name(), "");
+                arm(rows, result.arms().get(i), report.target(i));
+                // Every value is a number, so these two say that all trials were run under what they name.
+                rows.add("engine", report.engine(), 1);
+                rows.add("conduct", Words.kebab(report.conduct()), 1);
             }
             ScenarioResult.Platform platform = result.platform();
             if (platform != null) {
@@ -84,10 +102,13 @@ final class ResultData {
                 rows.add("durationDays", "", platform.durationDays());
             }
         }
+
         return csv.toString();
     }
 
-    private static void arm(Rows rows, ArmResult arm) {
+    private static void arm(Rows rows, ArmResult arm, double target) {
+        rows.add("right", "", arm.right(target));
+        rows.add("rightOverFirst", "", arm.rightOverFirst());
         rows.byDose("toxicity", arm.doses(), arm.toxicity());
         rows.byDose("selected", arm.doses(), arm.selected());
         rows.byDose("benchmark", arm.doses(), arm.benchmark());
@@ -104,10 +125,14 @@ final class ResultData {
         rows.add("sampleSize", "median", arm.sampleSize().median());
         rows.add("sampleSize", "upperQuartile", arm.sampleSize().upperQuartile());
         rows.add("sampleSize", "atMaximum", arm.sampleSize().atMaximum());
+        if (arm.backfillPatients() != null) {
+            rows.add("backfillPatients", "", arm.backfillPatients());
+        }
         rows.add("recruitmentDays", "", arm.recruitmentDays());
         rows.add("durationDays", "", arm.durationDays());
         for (ArmResult.PopulationResult population : arm.populations()) {
             Rows own = new Rows(rows.csv(), rows.scenario(), rows.design(), population.id());
+            own.add("right", "", population.right(target));
             own.byDose("toxicity", arm.doses(), population.toxicity());
             own.byDose("selected", arm.doses(), population.selected());
             own.add("noDose", "", population.noDose());

@@ -28,7 +28,7 @@ final class ResultPlots {
         if (results.size() == 1) {
             return Map.of();
         }
-        String caption = "Trials that choose a target dose";
+        String caption = "Trials with the right ending";
         List<String> numbers = IntStream.rangeClosed(1, results.size())
                 .mapToObj(Integer::toString)
                 .toList();
@@ -43,13 +43,14 @@ final class ResultPlots {
             int subject = i;
             chart.bars(
                     report.subjects().get(i).name(),
-                    means(results.stream()
-                            .map(result -> result.arms().get(subject).correct())));
+                    means(results.stream().map(result -> report.right(result, subject))));
         }
         if (results.stream().allMatch(result -> shareABenchmark(result.arms()))) {
             chart.points(
                     "Benchmark",
-                    means(results.stream().map(result -> result.arms().get(0).benchmarkCorrect())));
+                    results.stream()
+                            .mapToDouble(result -> report.benchmarkRight(result, 0))
+                            .toArray());
         }
         return Map.of(caption, chart.draw(FULL_WIDTH, HEIGHT));
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.doseledger.engine.rules.Words;
 import org.doseledger.engine.simulation.ArmResult;
@@ -20,7 +21,7 @@ final class ResultTables {
     static ReportTable overview(SimulationReport report) {
         boolean several = report.subjects().size() > 1;
         List<String> header = new ArrayList<>(
-                List.of("Scenario", "Target dose chosen", "Benchmark", "No dose", "Patients", "Above target", "Days"));
+                List.of("Scenario", "Right ending", "Benchmark", "No dose", "Patients", "Above target", "Days"));
         if (several) {
             header.add(1, report.isPlatform() ? "Arm" : "Design");
         }
@@ -28,10 +29,11 @@ final class ResultTables {
         for (ScenarioResult result : report.results()) {
             for (int i = 0; i < result.arms().size(); i++) {
                 ArmResult arm = result.arms().get(i);
+                double benchmark = report.benchmarkRight(result, i);
                 List<String> row = new ArrayList<>(List.of(
                         i == 0 ? result.name() : "",
-                        share(arm.correct()),
-                        percent(arm.benchmarkCorrect().mean()),
+                        share(report.right(result, i)),
+                        Double.isNaN(benchmark) ? "" : percent(benchmark),
                         share(arm.noDose()),
                         Words.decimals(arm.sampleSize().mean().mean(), 1),
                         Words.decimals(arm.patientsAboveTarget().mean(), 1),
@@ -113,11 +115,18 @@ final class ResultTables {
     private static ReportTable summary(SimulationReport report, ScenarioResult result) {
         List<ArmResult> arms = result.arms();
         Map<String, Function<ArmResult, String>> lines = new LinkedHashMap<>();
-        lines.put("Target dose chosen", arm -> share(arm.correct()));
         if (arms.size() > 1 && !report.isPlatform()) {
-            lines.put("Gain over the first design", arm -> share(arm.correctOverFirst()));
+            lines.put("Gain over the first design", arm -> share(arm.rightOverFirst()));
         }
+        lines.put("Target dose chosen", arm -> share(arm.correct()));
         lines.put("Patients", arm -> count(arm.sampleSize().mean()));
+        if (arms.stream().anyMatch(arm -> arm.backfillPatients() != null)) {
+            lines.put(
+                    "Of them, backfill",
+                    arm -> Optional.ofNullable(arm.backfillPatients())
+                            .map(ResultTables::count)
+                            .orElse(""));
+        }
         arms.stream()
                 .flatMap(arm -> arm.populations().stream())
                 .map(PopulationResult::id)
@@ -146,6 +155,10 @@ final class ResultTables {
                                 .map(ResultTables::share)
                                 .orElse("")));
         List<List<String>> rows = new ArrayList<>();
+        rows.add(Stream.concat(
+                        Stream.of("Right ending"),
+                        IntStream.range(0, arms.size()).mapToObj(i -> share(report.right(result, i))))
+                .toList());
         lines.forEach((label, figure) -> rows.add(
                 Stream.concat(Stream.of(label), arms.stream().map(figure)).toList()));
         List<String> header = Stream.concat(

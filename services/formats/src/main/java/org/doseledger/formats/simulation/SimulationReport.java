@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.simulation.ArmResult;
+import org.doseledger.engine.simulation.Estimate;
 import org.doseledger.engine.simulation.ScenarioResult;
+import org.doseledger.engine.simulation.SimulatedConduct;
 import org.doseledger.formats.plot.Plot;
 
 /**
@@ -31,6 +34,28 @@ public record SimulationReport(
     /** The version whose rules were simulated. */
     public String engine() {
         return results.get(0).engine();
+    }
+
+    public SimulatedConduct conduct() {
+        return results.get(0).conduct();
+    }
+
+    /** The target of a subject, counted from 0. */
+    double target(int subject) {
+        return subjects.get(subject).arm().target();
+    }
+
+    /** A subject's share of right endings in a scenario. */
+    Estimate right(ScenarioResult result, int subject) {
+        return result.arms().get(subject).right(target(subject));
+    }
+
+    /** The benchmark's share of them; NaN where no dose is right, since it always picks one. */
+    double benchmarkRight(ScenarioResult result, int subject) {
+        ArmResult arm = result.arms().get(subject);
+        return ArmResult.allTooToxic(arm.toxicity(), target(subject))
+                ? Double.NaN
+                : arm.benchmarkCorrect().mean();
     }
 
     /** Whether the subjects are the arms of one platform, rather than rival designs. */
@@ -62,7 +87,10 @@ public record SimulationReport(
                         trials(),
                         seed,
                         engine()),
-                "A target dose (*) is one whose true toxicity is closest to the target, even when every dose is too toxic.",
+                conduct() == SimulatedConduct.LIVE
+                        ? "Conduct: live. As in the service, the arm is judged at every report, and a safety hold leaves no final dose."
+                        : "Conduct: published. The arm is judged only as a cohort is about to start. For a protocol, use live conduct.",
+                "A right ending is a target dose (*), one whose true toxicity is closest to the target; or no dose, where all are over 10 points above it.",
                 "The benchmark is the nonparametric optimum: it sees how each of maxPatients patients would fare on every dose.");
     }
 

@@ -38,6 +38,7 @@ class SchemaTest {
             format: 1
             accrual: {pattern: poisson, everyDays: 7.5}
             onset: {distribution: weibull, shape: 2, scaleDays: 9}
+            reporting: {dltDelayDays: 7, lostToFollowUp: 0.1}
             scenarios:
               - name: a
                 toxicity: [0, 0.1, 0.2, 1]
