@@ -14,6 +14,7 @@ import org.doseledger.engine.simulation.Estimate;
 import org.doseledger.engine.simulation.Progress;
 import org.doseledger.engine.simulation.Scenario;
 import org.doseledger.engine.simulation.ScenarioResult;
+import org.doseledger.engine.simulation.SimulatedConduct;
 import org.doseledger.engine.simulation.SimulationOptions;
 import org.doseledger.engine.simulation.Simulator;
 import org.doseledger.formats.design.DesignFiles;
@@ -45,9 +46,15 @@ final class Examples {
     }
 
     static List<ScenarioResult> simulate(List<ArmEngine> designs, List<Scenario> scenarios, int trials) {
+        return simulate(designs, scenarios, trials, SimulatedConduct.PUBLISHED);
+    }
+
+    static List<ScenarioResult> simulate(
+            List<ArmEngine> designs, List<Scenario> scenarios, int trials, SimulatedConduct conduct) {
         int threads =
                 Math.min(SimulationOptions.MAX_THREADS, Runtime.getRuntime().availableProcessors());
-        return Simulator.compare(designs, scenarios, SimulationOptions.of(trials, SEED, threads), Progress.NONE);
+        return Simulator.compare(
+                designs, scenarios, SimulationOptions.of(trials, SEED, threads).under(conduct), Progress.NONE);
     }
 
     static double mean(List<ArmResult> arms, Function<ArmResult, Estimate> figure) {

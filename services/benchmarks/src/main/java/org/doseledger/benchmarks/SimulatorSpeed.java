@@ -19,6 +19,7 @@ import org.doseledger.engine.simulation.Estimate;
 import org.doseledger.engine.simulation.Onset;
 import org.doseledger.engine.simulation.Progress;
 import org.doseledger.engine.simulation.Scenario;
+import org.doseledger.engine.simulation.SimulatedConduct;
 import org.doseledger.engine.simulation.SimulationOptions;
 import org.doseledger.engine.simulation.Simulator;
 
@@ -27,6 +28,8 @@ public final class SimulatorSpeed {
     private static final int RUNS = 5;
     private static final List<Double> CONCORDE_TRUTH = List.of(0.1, 0.175, 0.25, 0.3, 0.4, 0.5);
     private static final List<Double> ADEPT_TRUTH = List.of(0.06, 0.09, 0.12, 0.25, 0.4, 0.45);
+
+    private static final List<Double> ALL_TOXIC = List.of(0.5, 0.6, 0.65, 0.7, 0.75, 0.8);
 
     private SimulatorSpeed() {}
 
@@ -75,6 +78,13 @@ public final class SimulatorSpeed {
 
         ArmEngine adept = Examples.engine("adept-ddr.yaml");
         System.out.println("adept-ddr.yaml\n  one thread      " + time(adept, scenario(ADEPT_TRUTH, 30), 50_000, 1));
+        for (String example :
+                List.of("adept-ddr.yaml", "concorde.yaml", "adept-ddr-boin.yaml", "adept-ddr-tite-boin.yaml")) {
+            conducts(example, ADEPT_TRUTH);
+            conducts(example, ALL_TOXIC);
+        }
+        conducts("breast-49.yaml", ADEPT_TRUTH.subList(1, 5));
+        conducts("breast-49.yaml", ALL_TOXIC.subList(0, 4));
         live("concorde-a-as-simulated.yaml", concorde, average);
         live("adept-ddr.yaml", adept, scenario(ADEPT_TRUTH, 30));
         live("adept-ddr-averaged.yaml", Examples.engine("adept-ddr-averaged.yaml"), scenario(ADEPT_TRUTH, 30));
@@ -106,6 +116,27 @@ public final class SimulatorSpeed {
                 .sorted(Comparator.comparingDouble(Timing::trialsASecond))
                 .toList()
                 .get(RUNS / 2);
+    }
+
+    /** The two conducts take turns, and the quickest of each one's runs counts. */
+    private static void conducts(String example, List<Double> truth) {
+        List<ArmEngine> design = List.of(Examples.engine(example));
+        long[] quickest = {Long.MAX_VALUE, Long.MAX_VALUE};
+        for (int run = 0; run < 4 * RUNS; run++) {
+            for (int live = 0; live < 2; live++) {
+                SimulationOptions options = SimulationOptions.of(2000, 1, 1)
+                        .under(live == 1 ? SimulatedConduct.LIVE : SimulatedConduct.PUBLISHED);
+                long start = System.nanoTime();
+                Simulator.compare(design, List.of(scenario(truth, 30)), options, Progress.NONE);
+                quickest[live] = Math.min(quickest[live], System.nanoTime() - start);
+            }
+        }
+        System.out.printf(
+                Locale.ROOT,
+                "%s, %s: live takes %.2f times as long as published%n",
+                example,
+                truth,
+                (double) quickest[1] / quickest[0]);
     }
 
     private static void report(String title, Timing ours, String name, Optional<Timing> theirs) {

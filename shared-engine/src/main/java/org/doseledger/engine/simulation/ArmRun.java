@@ -191,6 +191,9 @@ abstract class ArmRun {
 
     /** Without a dose to backfill, the patient waits until another day. */
     final double offerBackfill(int lane, int population, int dose, double day, double otherwise) {
+        if (otherwise <= day) {
+            throw new IllegalStateException("A patient cannot wait on day " + day + " for day " + otherwise);
+        }
         return dose == DoseSet.NONE || size - escalated == doses.length - design.maxPatients()
                 ? otherwise
                 : Math.min(otherwise, offer(lane, population, dose, BACKFILL, day));

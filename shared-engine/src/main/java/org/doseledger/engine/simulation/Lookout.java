@@ -3,23 +3,33 @@ package org.doseledger.engine.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.design.Method;
 import org.doseledger.engine.design.Model;
+import org.doseledger.engine.method.Blrm;
+import org.doseledger.engine.method.Boin;
+import org.doseledger.engine.method.ThreePlusThree;
+import org.doseledger.engine.method.TiteBoin;
 import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.rules.ArmView;
 import org.doseledger.engine.rules.Coherent;
 import org.doseledger.engine.rules.DltCount;
 import org.doseledger.engine.rules.DoseSet;
+import org.doseledger.engine.rules.DoseTooToxic;
 import org.doseledger.engine.rules.EnoughAtDose;
 import org.doseledger.engine.rules.IntervalAbove;
+import org.doseledger.engine.rules.MaxIncrement;
 import org.doseledger.engine.rules.NoSkip;
 import org.doseledger.engine.rules.NoSkipPartialOrder;
 import org.doseledger.engine.rules.ObservedBeforeEscalation;
 import org.doseledger.engine.rules.OneOf;
 import org.doseledger.engine.rules.OverdoseControl;
+import org.doseledger.engine.rules.OwnData;
 import org.doseledger.engine.rules.Restriction;
 import org.doseledger.engine.rules.Rules;
+import org.doseledger.engine.rules.StableDose;
 import org.doseledger.engine.rules.StoppingRule;
 import org.doseledger.engine.rules.TooToxic;
 import org.doseledger.engine.rules.TopDoseSafe;
@@ -31,7 +41,7 @@ import org.doseledger.engine.rules.TopDoseSafe;
  * nearly met. A rule that is not known here is always watched.
  */
 final class Lookout {
-    /** The share of its threshold from which a safety rule is nearly met, with one model and with several. */
+    /** The share of its threshold from which a safety rule is nearly met, with one curve to fit and with a choice. */
     private static final double NEARLY = 0.95;
 
     private static final double NEARLY_AMONG_MODELS = 0.9;
@@ -82,14 +92,23 @@ final class Lookout {
     static Lookout of(ArmEngine engine) {
         ArmDesign design = engine.design();
         Lookout lookout = new Lookout(design);
-        boolean oneModel = design.orderings().size() == 1
+        boolean oneModel = design.usesCrm()
+                && design.orderings().size() == 1
                 && design.populations().stream().allMatch(each -> each.shifts().isEmpty());
         double nearly = oneModel ? NEARLY : NEARLY_AMONG_MODELS;
         if (design.usesCrm() && design.crmModel().curve() == Model.Curve.LOGISTIC) {
             nearly = NEARLY_WHEN_SKEWED;
         }
+        Method method = design.method();
+        if (method != null) {
+            lookout.watch(method, nearly);
+        }
         for (StoppingRule rule : Rules.stoppingOf(design)) {
-            lookout.watch(rule, nearly);
+            if (!rule.safety()) {
+                lookout.watchCompletion(rule);
+            } else if (method == null || design.stopping().contains(rule)) {
+                lookout.watchSafety(rule, nearly);
+            }
         }
         for (Restriction rule : Rules.restrictionsOf(design)) {
             lookout.watch(rule, nearly);
@@ -97,25 +116,30 @@ final class Lookout {
         return lookout;
     }
 
-    private void watch(StoppingRule rule, double nearly) {
+    private void watchSafety(StoppingRule rule, double nearly) {
         if (rule instanceof TooToxic toxic) {
+            int dose = toxic.dose() == null ? DoseSet.LOWEST : design.doseIds().indexOf(toxic.dose());
             danger(
-                    toxic.minPatients(),
-                    view -> view.exceeds(DoseSet.LOWEST, toxic.above(), nearly * toxic.probability()));
+                    dose == DoseSet.LOWEST ? toxic.minPatients() : 0,
+                    view -> view.exceeds(dose, toxic.above(), nearly * toxic.probability()));
         } else if (rule instanceof IntervalAbove interval) {
             danger(0, view -> view.lowerExceeds(DoseSet.LOWEST, interval.level(), nearly * interval.above()));
         } else if (rule instanceof DltCount count) {
             leastAtLowest = Math.min(leastAtLowest, count.dlts());
-        } else if (rule instanceof EnoughAtDose enoughAt) {
+        } else if (!rule.name().equals(Rules.NO_DOSE_ALLOWED)) {
+            danger(0, view -> true);
+        }
+    }
+
+    private void watchCompletion(StoppingRule rule) {
+        if (rule instanceof EnoughAtDose enoughAt) {
             leastAtDose = Math.min(leastAtDose, enoughAt.patients());
+        } else if (rule instanceof StableDose stable) {
+            leastAtDose = Math.min(leastAtDose, stable.patients());
         } else if (rule instanceof TopDoseSafe top) {
             leastAtTop = Math.min(leastAtTop, top.patients());
-        } else if (!rule.safety()
-                && !rule.name().equals(Rules.MAX_PATIENTS)
-                && !rule.name().equals(Rules.POPULATION_COMPLETE)) {
+        } else if (!Set.of(Rules.MAX_PATIENTS, Rules.POPULATION_COMPLETE).contains(rule.name())) {
             leastAtDose = 0;
-        } else if (rule.safety() && !rule.name().equals(Rules.NO_DOSE_ALLOWED)) {
-            danger(0, view -> true);
         }
     }
 
@@ -123,13 +147,37 @@ final class Lookout {
     private void watch(Restriction rule, double nearly) {
         if (rule instanceof OverdoseControl control) {
             danger(0, view -> view.exceeds(DoseSet.LOWEST, control.above(), nearly * control.probability()));
+        } else if (rule instanceof DoseTooToxic toxic) {
+            watchOwnData(toxic.minPatients());
         } else if (!(rule instanceof NoSkip
                 || rule instanceof NoSkipPartialOrder
                 || rule instanceof ObservedBeforeEscalation
+                || rule instanceof MaxIncrement
                 || rule instanceof Coherent
                 || rule instanceof OneOf)) {
             danger(0, view -> true);
         }
+    }
+
+    /** A method's own bars and safety rules. */
+    private void watch(Method method, double nearly) {
+        if (method instanceof Blrm blrm) {
+            danger(0, view -> view.exceeds(DoseSet.LOWEST, blrm.targetTo(), nearly * blrm.overdoseProbability()));
+        } else if (method instanceof Boin || method instanceof TiteBoin) {
+            watchOwnData(OwnData.LEAST_PATIENTS);
+        } else if (method instanceof ThreePlusThree) {
+            leastAtLowest = Math.min(leastAtLowest, 1);
+        } else {
+            danger(0, view -> true);
+        }
+    }
+
+    /** After a DLT on the lowest dose, a patient without one can meet a rule on its counts by making up the least patients. */
+    private void watchOwnData(int leastPatients) {
+        danger(
+                1,
+                view -> view.dlts(DoseSet.LOWEST) > 0
+                        && (view.patients(DoseSet.LOWEST) < leastPatients || design.backfill() != null));
     }
 
     private void danger(int leastPatients, Predicate<ArmView> near) {

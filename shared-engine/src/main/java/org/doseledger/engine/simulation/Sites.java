@@ -226,7 +226,7 @@ final class Sites {
     /** The next day on which there is news or somebody's window ends; {@link #NEVER} when all is known. */
     double nextOutcome() {
         for (int patient = firstFollowed(); patient < run.size; patient++) {
-            if (most[patient] == run.window && !reported[patient]) {
+            if (most[patient] == run.window && !reported[patient] && run.roster.days(patient) < run.window) {
                 return Math.min(newsDay, run.starts[patient] + run.window);
             }
         }

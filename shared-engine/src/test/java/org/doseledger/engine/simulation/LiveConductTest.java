@@ -47,7 +47,7 @@ class LiveConductTest {
         Scenario toxic = flat(0.45, 6, 30, Reporting.TIDY);
         ArmResult published = run(Arm.adept(), toxic, SimulatedConduct.PUBLISHED, 1);
         ArmResult live = live(Arm.adept(), toxic);
-        
+
         assertThat(live.noDose().mean())
                 .isGreaterThanOrEqualTo(live.stoppedBy().get("too-toxic").mean())
                 .isGreaterThan(published.noDose().mean());
@@ -74,7 +74,8 @@ class LiveConductTest {
     void aLateReportKeepsATooToxicArmOpenForLonger() {
         ArmResult prompt = live(Arm.adept(), flat(0.7, 6, 30, Reporting.TIDY));
         ArmResult late = live(Arm.adept(), flat(0.7, 6, 30, new Reporting(90, 0)));
-        assertThat(late.recruitmentDays().mean()).isGreaterThan(prompt.recruitmentDays().mean() + 30);
+        assertThat(late.recruitmentDays().mean())
+                .isGreaterThan(prompt.recruitmentDays().mean() + 30);
     }
 
     @Test

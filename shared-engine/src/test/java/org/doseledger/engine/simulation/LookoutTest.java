@@ -2,15 +2,26 @@ package org.doseledger.engine.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.doseledger.engine.Arm;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.design.Backfill;
 import org.doseledger.engine.design.CohortRule;
+import org.doseledger.engine.design.Dose;
 import org.doseledger.engine.design.FollowUp;
+import org.doseledger.engine.design.Method;
+import org.doseledger.engine.design.Ordering;
+import org.doseledger.engine.design.TrialDesign;
+import org.doseledger.engine.method.Blrm;
+import org.doseledger.engine.method.Boin;
+import org.doseledger.engine.method.ThreePlusThree;
+import org.doseledger.engine.method.TiteBoin;
 import org.doseledger.engine.recommendation.ArmEngine;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -35,14 +46,61 @@ class LookoutTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("designs")
     void sparesOnlyFitsOnWhichNoRuleFires(String name, Arm arm) {
-        ArmEngine engine = arm.engine();
+        assertSameTrials(name, arm.engine());
+    }
+
+    static Stream<Method> methods() {
+        return Stream.of(
+                new Boin(null, null, 0.9, true, false),
+                new TiteBoin(null, null, 0.95, false, false),
+                new ThreePlusThree(true, true),
+                new Blrm(4, List.of(-1.0, 0.0), List.of(2.0, 1.0), 0, 0.16, 0.33, 0.25));
+    }
+
+    @ParameterizedTest
+    @MethodSource("methods")
+    void andSoUnderEveryMethodWithAndWithoutBackfill(Method method) {
+        List<Dose> doses = IntStream.rangeClosed(1, 4)
+                .mapToObj(i -> new Dose("" + i, "", false, (double) i))
+                .toList();
+        boolean full = method.needsFullFollowUp();
+        for (Backfill backfill : Arrays.asList(null, new Backfill(9))) {
+            ArmDesign arm = new ArmDesign(
+                    "A",
+                    "",
+                    0.25,
+                    doses,
+                    List.of(new Ordering(List.of("1", "2", "3", "4"), 1)),
+                    null,
+                    null,
+                    Arm.followUp(60, full ? FollowUp.Weighting.COMPLETE : FollowUp.Weighting.LINEAR),
+                    new CohortRule(3, full ? 60 : 10, 0, 0, method instanceof Boin ? 1 : null),
+                    "1",
+                    List.of(),
+                    24,
+                    List.of(),
+                    ArmDesign.PopulationOrder.SEQUENTIAL,
+                    List.of(),
+                    List.of(),
+                    ArmDesign.FinalDoseRule.MODEL,
+                    null,
+                    method,
+                    "mg",
+                    backfill);
+            TrialDesign design =
+                    new TrialDesign("T", "", 1, TrialDesign.Approval.AUTOMATIC, ZoneOffset.UTC, null, List.of(arm));
+            assertSameTrials(method.name(), ArmEngine.of(design, "A"));
+        }
+    }
+
+    private static void assertSameTrials(String name, ArmEngine engine) {
         Random random = new Random(1);
         int differing = 0;
         for (int batch = 0; batch < 20; batch++) {
             double least = batch % 4 * 0.12;
             Scenario scenario = new Scenario(
                     name,
-                    new Toxicity.ByDose(random.doubles(arm.doses.size(), least, least + 0.5)
+                    new Toxicity.ByDose(random.doubles(engine.design().doses().size(), least, least + 0.5)
                             .sorted()
                             .boxed()
                             .toList()),

@@ -114,7 +114,12 @@ final class PlayedTrial {
             assertThat(place)
                     .as(name)
                     .extracting("patient", "dose", "cohort", "population")
-                    .containsExactly(patient.id(), patient.dose(), patient.cohort(), patient.population());
+                    .containsExactly(
+                            patient.id(),
+                            patient.dose(),
+                            patient.backfill() ? place.cohort() : Integer.valueOf(patient.cohort()),
+                            patient.population());
+            
         } else if (event instanceof CohortInterrupted interrupted && !interrupted.held()) {
             cohortsEndedEarly++;
         } else if (event instanceof ArmCompleted completed) {

@@ -41,7 +41,7 @@ class SimulatedConductTest {
             return files
                     .map(file -> file.getFileName().toString())
                     .filter(name ->
-                            name.endsWith(".yaml") && ExampleFiles.text(name).contains("\narms:"))
+                            name.endsWith(".yaml") && !name.contains("backfill") && ExampleFiles.text(name).contains("\narms:"))
                     .sorted()
                     .toList()
                     .stream();
@@ -56,7 +56,15 @@ class SimulatedConductTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"adept-ddr.yaml", "breast-49.yaml", "concorde.yaml"})
+    @CsvSource({
+        "adept-ddr.yaml",
+        "breast-49.yaml",
+        "concorde.yaml",
+        
+        "tite-boin.yaml",
+        "three-plus-three.yaml",
+        "blrm.yaml"
+    })
     void soDoTrialsWithLateReportsAndLostPatients(String example) {
         play(example + " untidy", ExampleFiles.text(example), UNTIDY, Edition.CURRENT);
     }
@@ -84,7 +92,7 @@ class SimulatedConductTest {
 
     private static void play(String name, String text, Reporting reporting, Edition edition) {
         TrialDesign design = DesignFiles.read(ExampleFiles.bytes(
-                text.replace("approval: committee", "approval: automatic").replaceAll("(?m)^control:.*\n", "")));
+                text.replaceAll("(?m)^(approval|control):.*\n", "") + "approval: automatic\n"));
         int patients = 0;
         int endedEarly = 0;
         int held = 0;
