@@ -39,18 +39,7 @@ public record DoseStory(
             Optional.ofNullable(enrolled.decision()).ifPresent(seqs::add);
             TrialState then = history.after(enrolled.recommendation());
             ArmState arm = then.arm(admission.arm()).orElseThrow();
-<<<<<<< HEAD
             basis = ArmSnapshot.of(then, arm, arm.track(admission.population()).orElseThrow());
-=======
-            basis = ArmSnapshot.of(
-                    then,
-                    arm,
-                    arm.tracks().stream()
-                            .filter(track ->
-                                    track.gist(enrolled.recommendation()).isPresent())
-                            .findFirst()
-                            .orElseThrow());
->>>>>>> d36fe29 (fixups)
         }
         List<Trail.Line> trail = Trail.of(history.entries());
         List<Trail.Line> steps =

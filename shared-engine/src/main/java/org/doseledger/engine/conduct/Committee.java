@@ -86,14 +86,8 @@ final class Committee {
         Recommendation recommendation = track.recommendation();
         boolean early = recommendation.provisional() && !track.cohortHeld();
         // With no dose to approve yet, or any more, it answers the concerns and does nothing else.
-<<<<<<< HEAD
         boolean answersOnly =
                 !answered().isEmpty() && (early || arm.is(ArmState.Condition.HELD) || arm.recruitmentEnded());
-=======
-        boolean sawNoDose = asked.dose() == null && !track.cohortHeld() && track.wasProvisional(asked.recommendation());
-        boolean answersOnly = !answered().isEmpty()
-                && (early || sawNoDose || arm.is(ArmState.Condition.HELD) || arm.recruitmentEnded());
->>>>>>> d36fe29 (fixups)
         if (!answersOnly) {
             requireRecruiting();
         }

@@ -60,17 +60,6 @@ public final class Track {
         return seen().filter(each -> each.seq() == seq).findFirst().map(Seen::gist);
     }
 
-<<<<<<< HEAD
-=======
-    /** Whether this track's recommendation {@code seq} was of a cohort that was not ready. */
-    public boolean wasProvisional(long seq) {
-        return seen().filter(each -> each.seq() == seq)
-                .findFirst()
-                .filter(Seen::provisional)
-                .isPresent();
-    }
-
->>>>>>> d36fe29 (fixups)
     /** Whether this track's gist has changed since another track's recommendation {@code seq} was made. */
     public boolean changedSince(Track other, long seq) {
         long cause = other.seen()
@@ -127,16 +116,7 @@ public final class Track {
         Track next = copy();
         Gist gist = Gist.of(event);
         next.latest = event;
-<<<<<<< HEAD
         next.seen = new Seen(seq, cause, seen != null && seen.gist().equals(gist) ? seen.gist() : gist, seen);
-=======
-        next.seen = new Seen(
-                seq,
-                cause,
-                seen != null && seen.gist().equals(gist) ? seen.gist() : gist,
-                event.recommendation().provisional(),
-                seen);
->>>>>>> d36fe29 (fixups)
         Recommendation now = event.recommendation();
         boolean settled = !now.provisional() || now.dose() == null;
         if (mandate != null
@@ -294,13 +274,5 @@ public final class Track {
 
     /** A linked list, newest first, so that adding a recommendation copies none of the earlier ones. */
     private record Seen(
-<<<<<<< HEAD
             long seq, long cause, Gist gist, @Nullable Seen earlier) {}
-=======
-            long seq,
-            long cause,
-            Gist gist,
-            boolean provisional,
-            @Nullable Seen earlier) {}
->>>>>>> d36fe29 (fixups)
 }
