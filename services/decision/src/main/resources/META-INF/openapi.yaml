@@ -850,11 +850,12 @@ components:
           type: array
           description: One, or one for each population when they enrol side by side.
           items:
-            required: [population, recommendation, action, dose, confirmedDose, concerns, place, barrier]
+            required: [population, recommendation, action, dose, confirmedDose, concerns, place, barrier, backfill]
             properties:
               recommendation: {type: integer, description: The seq that a committee's decision names.}
               place: {type: [object, "null"], description: "The `dose` and `cohort` that a patient would get today."}
               barrier: {type: [object, "null"], description: "Or else why not: `cause`, `message`, and `from` when."}
+              backfill: {type: [object, "null"], description: "The place that a patient enrolled with `backfill` would get."}
     Snapshot:
       type: object
       required: [arm, designVersion, recommendationSeq, recommendation, patients]
@@ -864,7 +865,8 @@ components:
     Patient:
       type: object
       required: [id, arm, dose, cohort, population, site, imported, enrolled, started, lastSeen, firstDlt, left, dlt,
-                 days, evaluable, completedTreatment, nextVisitDue, overdue, doseLabel, assignedDose, doNotStart, earliestStart]
+                 days, evaluable, completedTreatment, nextVisitDue, overdue, doseLabel, assignedDose, doNotStart, earliestStart,
+                 backfill]
       properties:
         dose: {type: [string, "null"], description: The one really given; null for a control.}
         doseLabel: {type: [string, "null"], description: As it was when the dose was given out.}

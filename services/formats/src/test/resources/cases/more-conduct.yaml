@@ -267,3 +267,47 @@ stories:
     steps:
       - {enrol: [P1, P2, P3], day: 0}
       - {dlt: [P1, P2, P3], day: 5, alert: model-contradicted}
+
+  the committee opens and closes backfill:
+    steps:
+      - {enrol: [P1, P2, P3], day: 0}
+      - {visit: [P1, P2, P3], day: 42}
+      - {decide: open-backfill, dose: "1", places: 2, refused: decision-not-possible}
+      - {enrol: [P4, P5], day: 42, gets: "2"}
+      - {decide: open-backfill, dose: "1", places: 2}
+      - {enrol: B1, day: 42, backfill: true, refused: backfill-closed}
+      - {enrol: P6, day: 42, gets: "2"}
+      - {enrol: [B1, B2], day: 43, backfill: true, gets: "1", alerts: []}
+      - {enrol: B3, day: 43, backfill: true, refused: backfill-closed}
+      - {visit: [P4, P5, P6], day: 63}
+      - {enrol: [P7, P8, P9], day: 63, gets: "3"}
+      - {decide: open-backfill, dose: "2", places: 2}
+      - {decide: close-backfill}
+      - {enrol: B3, day: 64, backfill: true, refused: backfill-closed}
+
+  backfill closes when its dose is no longer cleared:
+    arm: {stopping: [], startDose: "2"}
+    steps:
+      - {enrol: [P1, P2, P3], day: 0}
+      - {visit: [P1, P2, P3], day: 21}
+      - {enrol: [P4, P5, P6], day: 21, gets: "3"}
+      - {decide: open-backfill, dose: "2", places: 6}
+      - {enrol: B1, day: 22, backfill: true, started: false, gets: "2"}
+      - {dlt: [P1, P2], day: 23, alert: dose-too-high}
+      - {enrol: B2, day: 24, backfill: true, refused: backfill-closed}
+
+  a design's own backfill, outside maxPatients and after the end:
+    arm: {maxPatients: 6, backfill: {patientsAtDose: 5}, finalDose: observed-rate}
+    steps:
+      - {enrol: [P1, P2, P3], day: 0}
+      - {visit: [P1, P2, P3], day: 42}
+      - {enrol: [P4, P5, P6], day: 42, gets: "2"}
+      - {enrol: B1, day: 43, backfill: true, gets: "1"}
+      - {adverse: B1, day: 44, term: Rash, grade: 3, suspectedDlt: true}
+      - {enrol: B2, day: 44, backfill: true, refused: awaiting-committee}
+      - {decide: approve}
+      - {visit: [P4, P5, P6, B1], day: 85, finalDose: "2"}
+      - {decide: confirm-final-dose, dose: "2"}
+      - {enrol: [B2, B3], day: 86, backfill: true, gets: "2", concerns: []}
+      - {enrol: B4, day: 86, backfill: true, gets: "1"}
+      - {enrol: B5, day: 86, backfill: true, refused: backfill-closed}

@@ -39,7 +39,7 @@ public record DoseStory(
             Optional.ofNullable(enrolled.decision()).ifPresent(seqs::add);
             TrialState then = history.after(enrolled.recommendation());
             ArmState arm = then.arm(admission.arm()).orElseThrow();
-            basis = ArmSnapshot.of(then, arm, arm.track(admission.population()).orElseThrow());
+            basis = ArmSnapshot.of(then, arm, arm.tracks().stream().filter(track -> track.gist(enrolled.recommendation()).isPresent()).findFirst().orElseThrow());
         }
         List<Trail.Line> trail = Trail.of(history.entries());
         List<Trail.Line> steps =
@@ -72,8 +72,8 @@ public record DoseStory(
                             ? " was enrolled to control by name."
                             : " was randomised between arm " + enrolled.offered() + " and control, and drew control.");
         }
-        String assigned = patient + " was assigned dose " + enrolled.dose() + " on " + enrolled.date() + ", in cohort "
-                + enrolled.cohort() + ". ";
+        String assigned = patient + " was assigned dose " + enrolled.dose() + " on " + enrolled.date()
+                + (enrolled.backfill() ? ", as backfill. " : ", in cohort " + enrolled.cohort() + ". ");
         if (basis == null) {
             return assigned + "That cohort had begun outside DoseLedger, and its dose was imported.";
         }

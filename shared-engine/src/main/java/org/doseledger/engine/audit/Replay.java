@@ -137,7 +137,8 @@ public final class Replay {
                     enrolled.site(),
                     enrolled.started(),
                     enrolled.eligibleFor(),
-                    enrolled.replaces());
+                    enrolled.replaces(),
+                    enrolled.backfill());
         } else if (event instanceof PatientImported imported) {
             return new PatientImported.Submission(
                     imported.patient(),
@@ -146,7 +147,8 @@ public final class Replay {
                     imported.dose(),
                     imported.population(),
                     imported.site(),
-                    imported.asOf());
+                    imported.asOf(),
+                    imported.backfill());
         } else if (event instanceof DecisionSigned signed) {
             return request(signed.decision());
         } else if (event instanceof CommitteeDecided decided) {
@@ -155,11 +157,12 @@ public final class Replay {
                     decided.decision(),
                     decided.recommendation(),
                     decided.dose(),
-                    decided.decision().namesDose() ? null : decided.population(),
+                    decided.decision() == CommitteeDecided.Kind.REOPEN ? decided.population() : null,
                     decided.pace(),
                     decided.reason(),
                     decided.answers(),
-                    decided.attendees());
+                    decided.attendees(),
+                    decided.places());
         } else if (event instanceof Request request) {
             return request;
         }

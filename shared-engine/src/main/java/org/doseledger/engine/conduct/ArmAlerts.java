@@ -135,6 +135,7 @@ final class ArmAlerts {
         }
         contradiction(earlier, now);
         ceilingReached(armWas, was, track);
+        BackfillOffers.alertClosed(draft, arm.id(), was, track);
         OutdatedDecisions.alert(draft, armWas, was, track);
         if (awaitsReview(track)
                 && !(awaitsReview(was)

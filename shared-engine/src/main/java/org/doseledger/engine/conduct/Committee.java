@@ -56,6 +56,14 @@ final class Committee {
             }
             case RESUME -> resume();
             case REOPEN -> reopen();
+            case OPEN_BACKFILL -> openBackfill();
+            case CLOSE_BACKFILL -> {
+                require(
+                        arm.design().backfill() != null
+                                || !track.backfills().opened().isEmpty(),
+                        "has no backfill to close");
+                yield decided(asked.dose(), null, List.of());
+            }
             case CONFIRM_FINAL_DOSE -> confirm();
         };
     }
@@ -65,6 +73,7 @@ final class Committee {
         onlyIf(kind.namesDose(), asked.dose(), "dose");
         onlyIf(kind == CommitteeDecided.Kind.CAP_PACE, asked.pace(), "pace");
         onlyIf(kind == CommitteeDecided.Kind.REOPEN, asked.population(), "population");
+        onlyIf(kind == CommitteeDecided.Kind.OPEN_BACKFILL, asked.places(), "places");
         onlyIf(kind.answersConcerns(), asked.answers().isEmpty() ? null : asked.answers(), "answers");
         for (CommitteeDecided.Answer answer : asked.answers()) {
             if (!answered().contains(answer.concern())) {
@@ -86,8 +95,8 @@ final class Committee {
         Recommendation recommendation = track.recommendation();
         boolean early = recommendation.provisional() && !track.cohortHeld();
         // With no dose to approve yet, or any more, it answers the concerns and does nothing else.
-        boolean answersOnly =
-                !answered().isEmpty() && (early || arm.is(ArmState.Condition.HELD) || arm.recruitmentEnded());
+        boolean sawNoDose = asked.dose() == null && !track.cohortHeld() && track.wasProvisional(asked.recommendation());
+boolean answersOnly = !answered().isEmpty() && (early || sawNoDose || arm.is(ArmState.Condition.HELD) || arm.recruitmentEnded());
         if (!answersOnly) {
             requireRecruiting();
         }
@@ -149,6 +158,20 @@ final class Committee {
         return decided(asked.dose(), null, List.of());
     }
 
+    private CommitteeDecided openBackfill() {
+        String dose = namedDose();
+        if (asked.places() == null) {
+            throw Refusal.malformed("missing-field", "This decision must give its 'places'.");
+        }
+        require(!arm.is(ArmState.Condition.STOPPED), "is stopped");
+        List<String> cleared = BackfillOffers.cleared(arm, track);
+        require(
+                cleared.contains(dose),
+                "has not cleared dose " + dose + " for backfill; it has cleared "
+                        + (cleared.isEmpty() ? "none" : Words.list(cleared)));
+        return decided(dose, null, List.of());
+    }
+
     private List<String> waivable() {
         return arm.tracks().stream()
                 .map(Track::recommendation)
@@ -204,7 +227,8 @@ final class Committee {
                 asked.answers(),
                 asked.attendees(),
                 warnings(dose),
-                List.of());
+                List.of(),
+                asked.places());
     }
 
     private List<String> answered() {
@@ -217,6 +241,7 @@ final class Committee {
     private List<String> warnings(@Nullable String dose) {
         return track.recommendation().doses().stream()
                 .filter(each -> arm.has(ConductFeature.DECISIONS_ARE_TOLD)
+                        && asked.decision().setsDose()
                         && each.id().equals(dose)
                         && !each.excludedBy().isEmpty())
                 .map(each -> "Dose " + dose + " is barred by " + Words.list(each.excludedBy()) + ".")

@@ -65,9 +65,15 @@ final class Concerns {
         if (!draft.has(ConductFeature.CONCERNS) || confirmation == null) {
             return;
         }
-        String was = finalDose(track.recommendation());
+        String was = Objects.toString(track.finalDoseAtConfirmation(), "none");
         String now = finalDose(fit);
-        if (!was.equals(now)) {
+        // Backfill at the final dose is no news of it until those patients have been followed, or a safety rule fires.
+        boolean onlyBackfillPending = fit.finalDose() == null
+                && fit.dose() != null
+                && arm.history(track, draft.state().today()).patients().stream()
+                        .allMatch(patient -> patient.backfill()
+                                || !patient.inFollowUp(arm.design().followUp()));
+        if (!was.equals(now) && !onlyBackfillPending) {
             open(
                     draft,
                     arm.id(),

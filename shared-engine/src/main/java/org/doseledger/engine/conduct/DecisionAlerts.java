@@ -86,7 +86,10 @@ final class DecisionAlerts {
         }
         boolean stop = decided.decision() == CommitteeDecided.Kind.STOP;
         // Where populations enrol side by side, a dose for one of them says nothing of the other's alerts.
-        boolean settles = stop || (decided.dose() != null && arm.tracks().size() == 1);
+        boolean settles = stop
+                || (decided.decision().setsDose()
+                        && decided.dose() != null
+                        && arm.tracks().size() == 1);
         return switch (raised.kind()) {
             case SAFETY_RULE -> stop || decided.decision() == CommitteeDecided.Kind.RESUME;
             case COHORT_READY, COHORT_INTERRUPTED, RECOMMENDATION_LOWERED, DECISION_OUTDATED -> settles;

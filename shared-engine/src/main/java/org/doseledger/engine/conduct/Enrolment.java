@@ -83,7 +83,9 @@ final class Enrolment {
 
     /** The recommendation on record is an older engine's, and nobody starts on one that the new engine would not give. */
     private Offer offer(ArmState arm) {
-        Offer offer = Offers.of(trial, arm, asked.population(), asked.date());
+        Offer offer = asked.backfill()
+                ? BackfillOffers.of(trial, arm, asked.population(), asked.date())
+                : Offers.of(trial, arm, asked.population(), asked.date());
         if (offer instanceof Offer.Place
                 && draft.upgraded()
                 && EngineChange.of(arm, trial.today()).isPresent()) {
@@ -179,14 +181,15 @@ final class Enrolment {
                     asked.replaces(),
                     offered,
                     null,
-                    null);
+                    null,
+                    asked.backfill());
         }
         return new PatientEnrolled(
                 asked.patient(),
                 asked.date(),
                 arm,
                 place.dose(),
-                place.cohort(),
+                asked.backfill() ? null : place.cohort(),
                 place.population(),
                 site,
                 started,
@@ -194,6 +197,7 @@ final class Enrolment {
                 asked.replaces(),
                 offered,
                 place.recommendation(),
-                place.decision());
+                place.decision(),
+                asked.backfill());
     }
 }

@@ -18,6 +18,7 @@ import org.doseledger.engine.conduct.state.TrialState;
 import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Control;
 import org.doseledger.engine.design.Population;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Accepts an import, whole or not at all. Its patients have the doses that they were really given, so no hold or cap
@@ -70,11 +71,12 @@ final class Imports {
                 cohort,
                 asked.population(),
                 asked.site(),
-                asked.asOf()));
+                asked.asOf(),
+                asked.backfill()));
     }
 
     /** A patient joins the cohort of their day, or the latest if it has a place at that dose, or starts the next. */
-    private static int cohort(Draft draft, PatientImported.Submission asked) {
+    private static @Nullable Integer cohort(Draft draft, PatientImported.Submission asked) {
         ArmDesign design = draft.arm(asked.arm()).design();
         String dose = asked.dose();
         if (dose == null) {
@@ -82,6 +84,9 @@ final class Imports {
         }
         Story.requireDose(design, dose);
         Story.requirePopulation(design, asked.patient(), asked.population());
+        if (asked.backfill()) {
+            return null;
+        }
         if (design.populationOrder() == ArmDesign.PopulationOrder.SEQUENTIAL) {
             // A later population's first patient shows that the earlier ones had closed, and on which dose.
             design.populations().stream()
@@ -97,7 +102,8 @@ final class Imports {
         if (latest != null && isFromThePast(draft, arm, asked)) {
             return arm.patients().stream()
                     .map(Patient::admission)
-                    .filter(other -> !other.date().isAfter(asked.date())
+                    .filter(other -> !other.backfill()
+                            && !other.date().isAfter(asked.date())
                             && Objects.equals(other.population(), asked.population()))
                     .map(other -> requireNonNull(other.cohort()))
                     .max(Comparator.naturalOrder())

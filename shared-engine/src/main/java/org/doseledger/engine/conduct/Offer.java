@@ -9,6 +9,7 @@ public sealed interface Offer {
     /**
      * A place in a cohort.
      *
+     * @param cohort its number; 0 for backfill
      * @param places how many the cohort has left, this one included
      * @param recommendation the {@code seq} of the recommendation behind the dose; null in an imported cohort
      * @param decision the {@code seq} of the committee's decision behind it, if there is one
@@ -38,7 +39,9 @@ public sealed interface Offer {
         POPULATION_NOT_OPEN,
         COHORT_FULL,
         AWAITING_COMMITTEE,
-        PACE_CAPPED;
+        PACE_CAPPED,
+        /** Only ever for backfill. */
+        BACKFILL_CLOSED;
 
         /** The code of the refusal, such as {@code cohort-full}. */
         public String code() {

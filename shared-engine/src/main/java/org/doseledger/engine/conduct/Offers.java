@@ -26,7 +26,10 @@ public final class Offers {
 
     /** The offer to a patient enrolled on that date. A null population means the open one. */
     public static Offer of(TrialState trial, ArmState arm, @Nullable String population, LocalDate date) {
-        Offer offer = atAnyPace(trial, arm, population);
+        return paced(atAnyPace(trial, arm, population), arm, population, date);
+    }
+
+    static Offer paced(Offer offer, ArmState arm, @Nullable String population, LocalDate date) {
         if (!(offer instanceof Offer.Place place)) {
             return offer;
         }

@@ -41,6 +41,7 @@ final class OutdatedDecisions {
         Mandate latest = was.decided().get(was.decided().size() - 1);
         boolean used = arm.patients().stream()
                 .anyMatch(patient -> patient.admittedAt() > latest.decision()
+                        && !patient.admission().backfill()
                         && track.covers(patient.admission().population()));
         String earlier = outcome(was.recommendation());
         String now = outcome(track.recommendation());

@@ -56,7 +56,8 @@ public final class Signatures {
                 earlier.stream()
                         .map(entry -> new CommitteeDecided.Signer(
                                 entry.actor().id(), entry.actor().name(), entry.seq()))
-                        .toList());
+                        .toList(),
+                decided.places());
     }
 
     /** Members may give their own reasons. Recommendations that differ only in weights and estimates are the same one. */
@@ -65,6 +66,7 @@ public final class Signatures {
                 && Objects.equals(one.dose(), other.dose())
                 && Objects.equals(one.population(), other.population())
                 && Objects.equals(one.pace(), other.pace())
+                && Objects.equals(one.places(), other.places())
                 && one.waives().equals(other.waives());
     }
 

@@ -69,6 +69,7 @@ public record ArmSummary(TrialState trial, ArmState arm, Track track, Offer offe
             case POPULATION_NOT_OPEN -> Status.quiet("Population closed");
             case COHORT_FULL -> Status.waiting("Cohort in follow-up");
             case AWAITING_COMMITTEE -> Status.waiting("Awaiting the committee");
+            case BACKFILL_CLOSED -> Status.waiting("Backfill closed");
             case PACE_CAPPED -> Status.waiting("Pace capped");
         };
     }

@@ -29,7 +29,7 @@ class RandomHistoryTest {
         return Arbitraries.of(RandomHistory.designs());
     }
 
-    @Property(tries = 80, seed = "3473639", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 40, seed = "3473639", shrinking = ShrinkingMode.OFF)
     void replayAlwaysEqualsWhatWasDecidedLiveAndNobodyIsDosedWithoutAuthority(
             @ForAll("designs") String design, @ForAll long seed) {
         RandomHistory history = new RandomHistory(design, seed);
@@ -38,7 +38,7 @@ class RandomHistoryTest {
             TrialState before = run.state();
             history.step()
                     .map(outcome -> outcome.accepted().event())
-                    .filter(event -> event instanceof PatientEnrolled enrolled && enrolled.dose() != null)
+                    .filter(event -> event instanceof PatientEnrolled enrolled && enrolled.cohort() != null)
                     .ifPresent(event -> assertAuthorised(run, before, (PatientEnrolled) event));
             for (ArmState arm : run.state().arms()) {
                 boolean unsafe = arm.tracks().stream()

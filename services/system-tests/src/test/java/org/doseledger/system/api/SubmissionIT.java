@@ -88,7 +88,9 @@ class SubmissionIT {
         assertThat(trial.alerts())
                 .extracting(alert -> alert.path("kind").asText())
                 .containsExactly("dlt-report-refused", "dlt-report-refused");
-        assertThat(trial.recommendation(ARM)).isEqualTo(before);
+        JsonNode after = trial.recommendation(ARM);
+ assertThat(after.path("doses")).isEqualTo(before.path("doses"));
+ assertThat(after.path("concerns").findValuesAsText("kind")).containsExactly("dlt-report-refused", "dlt-report-refused");
     }
 
     @Test

@@ -1,7 +1,5 @@
 package org.doseledger.engine.conduct.concern;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -45,19 +43,17 @@ final class DateQueries {
         Map<Query, String> queries = new LinkedHashMap<>();
         for (Track track : arm.tracks()) {
             List<Patient> patients = arm.patients().stream()
-                    .filter(patient -> track.covers(patient.admission().population()))
+                    .filter(patient -> track.covers(patient.admission().population())
+                            && !patient.admission().backfill())
                     .toList();
             TreeMap<Integer, LocalDate> ready = new TreeMap<>();
             for (Patient patient : patients) {
                 readyOn(arm, patient)
                         .ifPresent(day -> ready.merge(
-                                requireNonNull(patient.admission().cohort()),
-                                day,
-                                (one, other) -> one.isAfter(other) ? one : other));
+                                patient.cohortNumber(), day, (one, other) -> one.isAfter(other) ? one : other));
             }
             for (Patient patient : patients) {
-                Map.Entry<Integer, LocalDate> earlier =
-                        ready.lowerEntry(requireNonNull(patient.admission().cohort()));
+                Map.Entry<Integer, LocalDate> earlier = ready.lowerEntry(patient.cohortNumber());
                 if (patient.admission() instanceof PatientEnrolled enrolled
                         && earlier != null
                         && enrolled.date().isBefore(earlier.getValue())) {

@@ -93,6 +93,8 @@ public record AlertRaised(
         @Since(Edition.V1_1)
         SIGNATURE_AWAITED,
         @Since(Edition.V1_1)
+        BACKFILL_CLOSED,
+        @Since(Edition.V1_1)
         FOLLOW_UP_NEEDED,
         @Since(Edition.V1_1)
         TEST,
@@ -130,6 +132,7 @@ public record AlertRaised(
                         COMMITTEE_DECISION,
                         SIGNATURE_AWAITED,
                         FOLLOW_UP_NEEDED,
+                        BACKFILL_CLOSED,
                         TEST -> false;
             };
         }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param answers the committee's notes on some of them
  * @param warnings what speaks against the dose, such as a restriction that bars it
  * @param cosigners the members who signed it before its author did
+ * @param places how many patients a backfill that it opens may have
  */
 public record CommitteeDecided(
         String arm,
@@ -31,7 +32,8 @@ public record CommitteeDecided(
         @Since(Edition.V1_1) List<Answer> answers,
         @Since(Edition.V1_1) List<String> attendees,
         @Since(Edition.V1_1) List<String> warnings,
-        @Since(Edition.V1_1) List<Signer> cosigners)
+        @Since(Edition.V1_1) List<Signer> cosigners,
+        @Since(Edition.V1_1) @Nullable Integer places)
         implements ArmEvent {
     private static final int MAX_ANSWERS = 1000;
 
@@ -69,7 +71,8 @@ public record CommitteeDecided(
                 List.of(),
                 List.of(),
                 List.of(),
-                List.of());
+                List.of(),
+                null);
     }
 
     @Override
@@ -86,7 +89,11 @@ public record CommitteeDecided(
         RESUME("I resume enrolment"),
         STOP("I stop recruitment to this arm"),
         REOPEN("I reopen recruitment"),
-        CONFIRM_FINAL_DOSE("I confirm the final dose");
+        CONFIRM_FINAL_DOSE("I confirm the final dose"),
+        @Since(Edition.V1_1)
+        OPEN_BACKFILL("I open places at a cleared dose"),
+        @Since(Edition.V1_1)
+        CLOSE_BACKFILL("I close backfill");
 
         private final String meaning;
 
@@ -99,12 +106,17 @@ public record CommitteeDecided(
         }
 
         public boolean namesDose() {
+            return setsDose() || this == OPEN_BACKFILL || this == CLOSE_BACKFILL;
+        }
+
+        /** Whether its dose is that of the next cohort, or the final one. */
+        public boolean setsDose() {
             return this == APPROVE || this == OVERRULE || this == RESUME || this == CONFIRM_FINAL_DOSE;
         }
 
         /** Whether it answers every concern that it saw. */
         public boolean answersConcerns() {
-            return namesDose() || this == STOP;
+            return setsDose() || this == STOP;
         }
 
         /** Whether it only ever halts enrolment, so that one signature is enough. */
@@ -146,12 +158,14 @@ public record CommitteeDecided(
             @Nullable Pace pace,
             @Nullable String reason,
             @Since(Edition.V1_1) List<Answer> answers,
-            @Since(Edition.V1_1) List<String> attendees)
+            @Since(Edition.V1_1) List<String> attendees,
+            @Since(Edition.V1_1) @Nullable Integer places)
             implements Request {
         public Submission {
             arm = Fields.name(arm, "arm");
             Fields.required(decision, "decision");
             Fields.positive(recommendation, "recommendation");
+            Fields.positive(places, "places");
             dose = Fields.optionalName(dose, "dose");
             population = Fields.optionalName(population, "population");
             reason = Fields.optionalText(reason, "reason");
@@ -170,7 +184,7 @@ public record CommitteeDecided(
                 @Nullable String population,
                 @Nullable Pace pace,
                 @Nullable String reason) {
-            this(arm, decision, recommendation, dose, population, pace, reason, List.of(), List.of());
+            this(arm, decision, recommendation, dose, population, pace, reason, List.of(), List.of(), null);
         }
 
         @Override

@@ -1,9 +1,11 @@
 package org.doseledger.engine.conduct.event;
 
+import static java.util.Objects.requireNonNull;
 import static org.doseledger.engine.conduct.event.FactWords.part;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.doseledger.engine.rules.Words;
 
 /** A committee's decision in sentences. Alerts hold these, so a released wording never changes. */
 public final class DecisionWords {
@@ -26,6 +28,10 @@ public final class DecisionWords {
                         : "capped " + arm + " at " + pace.patients() + " in any " + pace.days() + " days";
             case RESUME -> "resumed " + arm + part(" at dose ", decided.dose());
             case STOP -> "stopped " + arm;
+            case OPEN_BACKFILL ->
+                "opened " + Words.count(requireNonNull(decided.places()), "place") + " of backfill at dose "
+                        + decided.dose() + " of " + arm;
+            case CLOSE_BACKFILL -> "closed the backfill" + part(" at dose ", decided.dose()) + " of " + arm;
             case REOPEN -> "reopened " + arm;
             case CONFIRM_FINAL_DOSE ->
                 decided.dose() == null

@@ -70,7 +70,8 @@ public final class FactWords {
     private static String place(Admission admission) {
         String where = admission.dose() == null
                 ? " in control " + admission.arm()
-                : " in arm " + admission.arm() + " at dose " + admission.dose() + ", cohort " + admission.cohort();
+                : " in arm " + admission.arm() + " at dose " + admission.dose()
+                        + (admission.backfill() ? ", as backfill" : ", cohort " + admission.cohort());
         return part(" at site ", admission.site()) + where + part(", population ", admission.population());
     }
 

@@ -2,6 +2,8 @@ package org.doseledger.engine.conduct.event;
 
 import java.time.LocalDate;
 import java.util.List;
+import org.doseledger.engine.edition.Edition;
+import org.doseledger.engine.edition.Since;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,10 +27,43 @@ public record PatientEnrolled(
         @Nullable String replaces,
         @Nullable String offered,
         @Nullable Long recommendation,
-        @Nullable Long decision)
+        @Nullable Long decision,
+        @Since(Edition.V1_1) boolean backfill)
         implements Admission {
     public PatientEnrolled {
         eligibleFor = Fields.list(eligibleFor, "eligibleFor");
+    }
+
+    /** A patient who is not backfill. */
+    public PatientEnrolled(
+            String patient,
+            LocalDate date,
+            String arm,
+            @Nullable String dose,
+            @Nullable Integer cohort,
+            @Nullable String population,
+            @Nullable String site,
+            boolean started,
+            List<String> eligibleFor,
+            @Nullable String replaces,
+            @Nullable String offered,
+            @Nullable Long recommendation,
+            @Nullable Long decision) {
+        this(
+                patient,
+                date,
+                arm,
+                dose,
+                cohort,
+                population,
+                site,
+                started,
+                eligibleFor,
+                replaces,
+                offered,
+                recommendation,
+                decision,
+                false);
     }
 
     @Override
@@ -47,7 +82,8 @@ public record PatientEnrolled(
                 replaces,
                 offered,
                 recommendation,
-                decision);
+                decision,
+                backfill);
     }
 
     @Override
@@ -62,6 +98,7 @@ public record PatientEnrolled(
      * @param eligibleFor the arms to consider; empty for all
      * @param started false when treatment will begin later; null means true
      * @param replaces a patient who freed a place
+     * @param backfill true asks for a place at a cleared dose, and none in the escalation
      */
     public record Submission(
             String patient,
@@ -71,7 +108,8 @@ public record PatientEnrolled(
             @Nullable String site,
             @Nullable Boolean started,
             List<String> eligibleFor,
-            @Nullable String replaces)
+            @Nullable String replaces,
+            @Since(Edition.V1_1) boolean backfill)
             implements Request {
         public Submission {
             patient = Fields.patient(patient);
@@ -81,6 +119,19 @@ public record PatientEnrolled(
             site = Fields.optionalName(site, "site");
             eligibleFor = Fields.list(eligibleFor, "eligibleFor");
             replaces = Fields.optionalName(replaces, "replaces");
+        }
+
+        /** For a place in the escalation. */
+        public Submission(
+                String patient,
+                LocalDate date,
+                @Nullable String arm,
+                @Nullable String population,
+                @Nullable String site,
+                @Nullable Boolean started,
+                List<String> eligibleFor,
+                @Nullable String replaces) {
+            this(patient, date, arm, population, site, started, eligibleFor, replaces, false);
         }
 
         /** A patient whose treatment begins on the day of enrolment. */

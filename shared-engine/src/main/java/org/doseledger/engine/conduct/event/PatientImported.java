@@ -1,6 +1,8 @@
 package org.doseledger.engine.conduct.event;
 
 import java.time.LocalDate;
+import org.doseledger.engine.edition.Edition;
+import org.doseledger.engine.edition.Since;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,11 +19,25 @@ public record PatientImported(
         @Nullable Integer cohort,
         @Nullable String population,
         @Nullable String site,
-        @Nullable LocalDate asOf)
+        @Nullable LocalDate asOf,
+        @Since(Edition.V1_1) boolean backfill)
         implements Admission {
 
     /** Ledgers hold these words and replay reads them, so they must never change. */
     private static final String WORKED_OUT_AGAIN = "The start was worked out again, from the as-of date ";
+
+    /** A patient who is not backfill. */
+    public PatientImported(
+            String patient,
+            LocalDate date,
+            String arm,
+            @Nullable String dose,
+            @Nullable Integer cohort,
+            @Nullable String population,
+            @Nullable String site,
+            @Nullable LocalDate asOf) {
+        this(patient, date, arm, dose, cohort, population, site, asOf, false);
+    }
 
     /** Moves a start that was worked out, and leaves it marked as such. Any other corrected start is a real one. */
     public static EventCorrected workedOutAgain(long seq, LocalDate start, LocalDate asOf, String why) {
@@ -42,7 +58,8 @@ public record PatientImported(
                 cohort,
                 correction.population() == null ? population : correction.population(),
                 correction.site() == null ? site : correction.site(),
-                correction.date() == null || correction.reason().startsWith(WORKED_OUT_AGAIN) ? asOf : null);
+                correction.date() == null || correction.reason().startsWith(WORKED_OUT_AGAIN) ? asOf : null,
+                backfill);
     }
 
     @Override
@@ -58,7 +75,8 @@ public record PatientImported(
             @Nullable String dose,
             @Nullable String population,
             @Nullable String site,
-            @Nullable LocalDate asOf)
+            @Nullable LocalDate asOf,
+            @Since(Edition.V1_1) boolean backfill)
             implements Request {
         public Submission {
             patient = Fields.patient(patient);
@@ -70,6 +88,18 @@ public record PatientImported(
             if (asOf != null && asOf.isBefore(date)) {
                 throw Fields.invalid("asOf", "is before the start of treatment");
             }
+        }
+
+        /** A patient who is not backfill. */
+        public Submission(
+                String patient,
+                LocalDate date,
+                String arm,
+                @Nullable String dose,
+                @Nullable String population,
+                @Nullable String site,
+                @Nullable LocalDate asOf) {
+            this(patient, date, arm, dose, population, site, asOf, false);
         }
 
         /** A patient whose start is a real date. */

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Optional;
 import org.doseledger.engine.conduct.event.DltReported;
 import org.doseledger.engine.conduct.state.ArmState;
-import org.doseledger.engine.conduct.state.Cohort;
 import org.doseledger.engine.conduct.state.Mandate;
 import org.doseledger.engine.conduct.state.Patient;
 import org.doseledger.engine.conduct.state.Track;
@@ -55,7 +54,12 @@ public record DoNotStart(String patient, String dose, String why) {
         if (arm.oversight().stoppingConcern().isPresent()) {
             return "the committee must first answer a concern that stops the arm";
         }
-        String set = setByCommittee(track);
+        if (patient.admission().backfill()
+                && recommendation.doses().stream()
+                        .noneMatch(each -> each.cleared() && each.id().equals(dose))) {
+            return "the dose is no longer cleared for backfill";
+        }
+        String set = track.overruledTo();
         if (set != null) {
             return arm.isBelow(set, dose, recommendation) ? "the committee has now set dose " + set : null;
         }
@@ -66,15 +70,6 @@ public record DoNotStart(String patient, String dose, String why) {
         return arm.isBelow(recommended, dose, recommendation) && !onlyTheDrawHasMoved(arm, patient, recommendation)
                 ? "the recommendation is now dose " + recommended
                 : null;
-    }
-
-    private static @Nullable String setByCommittee(Track track) {
-        Mandate mandate = track.mandate();
-        Cohort cohort = track.cohort();
-        if (mandate != null) {
-            return mandate.overruling() ? mandate.dose() : null;
-        }
-        return cohort != null && cohort.basis() == Cohort.Basis.OVERRULED && !cohort.ended() ? cohort.dose() : null;
     }
 
     /** Each enrolment draws again among tied orderings. That says nothing against a dose that one of them still gives. */

@@ -6,7 +6,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,7 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.doseledger.engine.conduct.event.Admission;
 import org.doseledger.engine.conduct.event.AlertRaised;
 import org.doseledger.engine.conduct.event.CohortInterrupted;
@@ -42,10 +40,7 @@ public final class ArmState {
     private List<Patient> patients = List.of();
     private List<Track> tracks = List.of();
     private Map<String, String> closedPopulations = Map.of();
-    private Set<Condition> conditions = Set.of();
-    private Set<String> safetyWaived = Set.of();
-    private Set<String> completionWaived = Set.of();
-    private CommitteeDecided.@Nullable Pace pace;
+    private Restraints restraints = Restraints.NONE;
     private Oversight oversight = Oversight.NONE;
 
     private ArmState(ArmDesign design, ArmEngine engine) {
@@ -91,7 +86,7 @@ public final class ArmState {
     }
 
     public boolean is(Condition condition) {
-        return conditions.contains(condition);
+        return restraints.conditions().contains(condition);
     }
 
     public boolean recruitmentEnded() {
@@ -99,7 +94,7 @@ public final class ArmState {
     }
 
     public CommitteeDecided.@Nullable Pace pace() {
-        return pace;
+        return restraints.pace();
     }
 
     public Oversight oversight() {
@@ -116,14 +111,13 @@ public final class ArmState {
         Cohort cohort = track.cohort();
         boolean cohortEnded =
                 (cohort != null && (cohort.ended() || members(cohort, today).isEmpty())) || hasStranger(track);
-        Set<String> waived = new HashSet<>(safetyWaived);
-        waived.addAll(completionWaived);
+
         return new ArmHistory(
                 observations(today),
                 track.population(),
                 closedPopulations,
                 cohortEnded,
-                waived,
+                restraints.waived(),
                 recruitmentEnded(),
                 is(Condition.STOPPED) && is(Condition.HELD) && has(ConductFeature.HOLDS_LEAVE_NO_FINAL_DOSE));
     }
@@ -134,8 +128,7 @@ public final class ArmState {
         int latest = cohort == null ? 0 : cohort.number();
         return track.population() != null
                 && patients.stream()
-                        .map(Patient::admission)
-                        .anyMatch(it -> track.covers(it.population()) && requireNonNull(it.cohort()) > latest);
+                        .anyMatch(it -> track.covers(it.admission().population()) && it.cohortNumber() > latest);
     }
 
     /** Those of a cohort who hold a place in it. */
@@ -186,7 +179,10 @@ public final class ArmState {
         return Math.max(
                 0,
                 design.maxPatients()
-                        - (int) patients.stream().filter(Patient::evaluable).count());
+                        - (int) patients.stream()
+                                .filter(patient -> patient.evaluable()
+                                        && !patient.admission().backfill())
+                                .count());
     }
 
     public int nextCohortNumber() {
@@ -234,27 +230,31 @@ public final class ArmState {
         next.engine = ArmEngine.of(trial, amended.id(), engine.edition());
         next.tracks = tracksFor(amended);
         if (!amended.stopping().equals(design.stopping())) {
-            next.safetyWaived = Set.of();
+            next.restraints = restraints.judgingSafetyAgain();
         }
         return next.hasNewDltSince(this) ? next.afterDlt(today) : next;
     }
 
     ArmState admitted(Patient patient, LocalDate today) {
         Admission admission = patient.admission();
+        if (admission.backfill()) {
+            ArmState next = copy();
+            next.patients = Lists.plus(patients, patient);
+            return next;
+        }
         ArmState next = onTrack(admission.population(), track -> Overrulings.admitted(this, track, admission, today));
         List<Patient> inOrder = new ArrayList<>(patients);
         // A start that was worked out may be much later than the real one, so it puts nobody in the past.
         boolean earlier = admission instanceof PatientImported imported
                 && imported.asOf() == null
                 && track(admission.population()).orElseThrow().beganAfter(admission.date())
-                && requireNonNull(admission.cohort()) < nextCohortNumber();
+                && patient.cohortNumber() < nextCohortNumber();
         int place = (int) patients.stream()
-                .takeWhile(other ->
-                        !earlier || requireNonNull(other.admission().cohort()) < requireNonNull(admission.cohort()))
+                .takeWhile(other -> !earlier || other.cohortNumber() < patient.cohortNumber())
                 .count();
         inOrder.add(place, patient);
         next.patients = Collections.unmodifiableList(inOrder);
-        next.completionWaived = Set.of();
+        next.restraints = restraints.judgingCompletionAgain();
         return next;
     }
 
@@ -267,7 +267,7 @@ public final class ArmState {
     /** A new DLT ends every waiver of a safety rule, and whatever the committee set for later cohorts. */
     private ArmState afterDlt(LocalDate today) {
         ArmState next = copy();
-        next.safetyWaived = Set.of();
+        next.restraints = restraints.judgingSafetyAgain();
         next.tracks = tracks.stream()
                 .map(track -> Overrulings.afterDlt(this, track, today))
                 .toList();
@@ -313,12 +313,6 @@ public final class ArmState {
         return next;
     }
 
-    ArmState signed(Entry signature) {
-        ArmState next = copy();
-        next.oversight = oversight.signed(signature);
-        return next;
-    }
-
     ArmState closed(PopulationClosed event, LocalDate today) {
         ArmState next = onTrack(event.population(), track -> Overrulings.afterClosing(this, track, today));
         Map<String, String> closed = new HashMap<>(closedPopulations);
@@ -328,70 +322,30 @@ public final class ArmState {
     }
 
     ArmState with(Condition condition) {
+        return restrained(restraints -> restraints.with(condition));
+    }
+
+    ArmState restrained(UnaryOperator<Restraints> change) {
         ArmState next = copy();
-        next.conditions =
-                Stream.concat(conditions.stream(), Stream.of(condition)).collect(Collectors.toUnmodifiableSet());
+        next.restraints = change.apply(restraints);
         return next;
     }
 
-    ArmState decided(long seq, LocalDate date, LocalDate today, CommitteeDecided event) {
-        Track track = tracks.stream()
-                .filter(each -> each.gist(event.recommendation()).isPresent())
-                .findFirst()
-                .orElseThrow();
+    ArmState overseen(UnaryOperator<Oversight> change) {
         ArmState next = copy();
-        switch (event.decision()) {
-            case APPROVE, OVERRULE -> next = mandated(track, seq, date, today, event);
-            case PAUSE -> next = with(Condition.PAUSED);
-            case STOP -> next = with(Condition.STOPPED);
-            case CAP_PACE -> next.pace = event.pace();
-            case RESUME -> {
-                next = mandated(track, seq, date, today, event);
-                next.clear(Condition.PAUSED, Condition.HELD);
-                next.safetyWaived = Stream.concat(safetyWaived.stream(), event.waives().stream())
-                        .collect(Collectors.toUnmodifiableSet());
-            }
-            case REOPEN -> next = reopened(event);
-            case CONFIRM_FINAL_DOSE -> next = onTrack(track.population(), each -> each.confirmed(seq, date, event));
-        }
-        next.oversight = oversight.decided(event);
+        next.oversight = change.apply(oversight);
         return next;
     }
 
-    private ArmState mandated(Track track, long seq, LocalDate date, LocalDate today, CommitteeDecided event) {
-        String dose = event.dose();
-        if (dose == null) {
-            return copy();
-        }
-        Cohort cohort = track.cohort();
-        boolean waiting =
-                (track.cohortHeld() || event.decision() == CommitteeDecided.Kind.RESUME) && places(track, today) > 0;
-        boolean below = cohort != null && isBelow(dose, cohort.dose(), track.recommendation());
-        Mandate mandate =
-                new Mandate(seq, event.recommendation(), date, dose, event.decision() != CommitteeDecided.Kind.APPROVE);
-        return onTrack(
-                track.population(),
-                each -> each.mandated(mandate, waiting, below || Overrulings.isSpent(this, track, today)));
-    }
-
-    private ArmState reopened(CommitteeDecided event) {
+    ArmState reopened(@Nullable String population) {
         ArmState next = copy();
         next.tracks = tracks.stream()
-                .map(track -> recruitmentEnded() || track.covers(event.population()) ? track.afresh() : track)
+                .map(track -> recruitmentEnded() || track.covers(population) ? track.afresh() : track)
                 .toList();
-        next.clear(Condition.COMPLETED, Condition.STOPPED);
         Map<String, String> closed = new HashMap<>(closedPopulations);
-        closed.remove(event.population());
+        closed.remove(population);
         next.closedPopulations = Map.copyOf(closed);
-        next.completionWaived = Set.copyOf(event.waives());
-
         return next;
-    }
-
-    private void clear(Condition... cleared) {
-        conditions = conditions.stream()
-                .filter(condition -> !List.of(cleared).contains(condition))
-                .collect(Collectors.toUnmodifiableSet());
     }
 
     private boolean countsAsDlt(Patient patient) {
@@ -416,10 +370,7 @@ public final class ArmState {
         copy.patients = patients;
         copy.tracks = tracks;
         copy.closedPopulations = closedPopulations;
-        copy.conditions = conditions;
-        copy.safetyWaived = safetyWaived;
-        copy.completionWaived = completionWaived;
-        copy.pace = pace;
+        copy.restraints = restraints;
         copy.oversight = oversight;
 
         return copy;

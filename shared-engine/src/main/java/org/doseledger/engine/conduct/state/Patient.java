@@ -89,6 +89,11 @@ public final class Patient {
         return treatment != null && treatment.dose() != null ? treatment.dose() : admission.dose();
     }
 
+    /** 0 for a control, and for backfill. */
+    public int cohortNumber() {
+        return Objects.requireNonNullElse(admission.cohort(), 0);
+    }
+
     /** Whether the dose given is another than the one assigned. */
     public boolean misdosed() {
         return !Objects.equals(dose(), admission.dose());
@@ -169,11 +174,12 @@ public final class Patient {
                 id(),
                 requireNonNull(dose()),
                 admission.population(),
-                requireNonNull(admission.cohort()),
+                cohortNumber(),
                 hasDlt(followUp),
                 days(followUp, today),
                 standing,
-                misdosed() && edition.has(ConductFeature.ERRORS_ARE_MARKED) ? admission.dose() : null);
+                misdosed() && edition.has(ConductFeature.ERRORS_ARE_MARKED) ? admission.dose() : null,
+                admission.backfill());
     }
 
     /**

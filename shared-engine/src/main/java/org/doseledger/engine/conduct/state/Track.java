@@ -26,6 +26,7 @@ public final class Track {
     private @Nullable CommitteeDecided confirmation;
     private boolean cohortHeld;
     private @Nullable Mandate voided;
+    private Backfills backfills = Backfills.NONE;
     private List<Mandate> decided = List.of();
 
     Track(@Nullable String population) {
@@ -60,7 +61,10 @@ public final class Track {
         return seen().filter(each -> each.seq() == seq).findFirst().map(Seen::gist);
     }
 
-    /** Whether this track's gist has changed since another track's recommendation {@code seq} was made. */
+    /** Whether this track's recommendation {@code seq} was of a cohort that was not ready. */
+public boolean wasProvisional(long seq) { return seen().filter(each -> each.seq() == seq).findFirst().filter(Seen::provisional).isPresent(); }
+
+/** Whether this track's gist has changed since another track's recommendation {@code seq} was made. */
     public boolean changedSince(Track other, long seq) {
         long cause = other.seen()
                 .filter(each -> each.seq() == seq)
@@ -88,6 +92,13 @@ public final class Track {
         return confirmation;
     }
 
+    /** The final dose by the design's rule, as the committee saw it when it confirmed one. */
+    public @Nullable String finalDoseAtConfirmation() {
+        return confirmation == null
+                ? null
+                : gist(confirmation.recommendation()).orElseThrow().finalDose();
+    }
+
     /** Whether enrolment waits for the committee, because a cohort was interrupted. */
     public boolean cohortHeld() {
         return cohortHeld;
@@ -96,6 +107,18 @@ public final class Track {
     /** An overruling that a DLT voided before its cohort was full. It is the ceiling until the committee decides. */
     public @Nullable Mandate voided() {
         return voided;
+    }
+
+    /** The dose of the overruling that stands: for the next cohort, or else for the latest. */
+    public @Nullable String overruledTo() {
+        if (mandate != null) {
+            return mandate.overruling() ? mandate.dose() : null;
+        }
+        return cohort != null && cohort.basis() == Cohort.Basis.OVERRULED && !cohort.ended() ? cohort.dose() : null;
+    }
+
+    public Backfills backfills() {
+        return backfills;
     }
 
     /** Every dose that the committee has decided on, oldest first. */
@@ -116,8 +139,9 @@ public final class Track {
         Track next = copy();
         Gist gist = Gist.of(event);
         next.latest = event;
-        next.seen = new Seen(seq, cause, seen != null && seen.gist().equals(gist) ? seen.gist() : gist, seen);
+        next.seen = new Seen(seq, cause, seen != null && seen.gist().equals(gist) ? seen.gist() : gist, event.recommendation().provisional(), seen);
         Recommendation now = event.recommendation();
+        next.backfills = backfills.under(now);
         boolean settled = !now.provisional() || now.dose() == null;
         if (mandate != null
                 && !mandate.overruling()
@@ -222,6 +246,12 @@ public final class Track {
         return next;
     }
 
+    Track with(Backfills changed) {
+        Track next = copy();
+        next.backfills = changed;
+        return next;
+    }
+
     Track cappedBy(@Nullable Mandate overruling) {
         Track next = copy();
         next.voided = overruling;
@@ -252,6 +282,7 @@ public final class Track {
         next.mandate = null;
         next.confirmation = null;
         next.cohortHeld = false;
+        next.backfills = Backfills.NONE;
         return next;
     }
 
@@ -269,10 +300,11 @@ public final class Track {
         copy.cohortHeld = cohortHeld;
         copy.decided = decided;
         copy.voided = voided;
+        copy.backfills = backfills;
         return copy;
     }
 
     /** A linked list, newest first, so that adding a recommendation copies none of the earlier ones. */
     private record Seen(
-            long seq, long cause, Gist gist, @Nullable Seen earlier) {}
+            long seq, long cause, Gist gist, boolean provisional, @Nullable Seen earlier) {}
 }

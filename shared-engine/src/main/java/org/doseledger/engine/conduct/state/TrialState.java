@@ -246,9 +246,12 @@ public final class TrialState {
             case EVENT_RETRACTED -> retracted(((EventRetracted) event).seq()).moved();
             case DATA_IMPORTED -> moved();
             case COMMITTEE_DECIDED ->
-                onArm(event, arm -> arm.decided(seq, dateAt(entry.recordedAt()), today, (CommitteeDecided) event))
+                onArm(
+                                event,
+                                arm -> Decisions.apply(
+                                        arm, seq, dateAt(entry.recordedAt()), today, (CommitteeDecided) event))
                         .moved();
-            case DECISION_SIGNED -> onArm(event, arm -> arm.signed(entry));
+            case DECISION_SIGNED -> onArm(event, arm -> arm.overseen(oversight -> oversight.signed(entry)));
             case CONCERN_OPENED -> onArm(event, arm -> arm.questioned(seq, (ConcernOpened) event));
             case DOSE_RECOMMENDED -> onArm(event, arm -> arm.recommended(entry, (DoseRecommended) event));
             case ARM_HELD -> onArm(event, arm -> arm.with(ArmState.Condition.HELD));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.doseledger.engine.audit.ControlRate;
 import org.doseledger.engine.audit.Tolerance;
+import org.doseledger.engine.conduct.BackfillOffers;
 import org.doseledger.engine.conduct.Offer;
 import org.doseledger.engine.conduct.Offers;
 import org.doseledger.engine.conduct.Signatures;
@@ -44,7 +45,10 @@ record ArmOverview(
                 Arrays.stream(ArmState.Condition.values()).filter(arm::is).toList(),
                 arm.patients().size(),
                 arm.tracks().stream()
-                        .map(track -> TrackView.of(track, Offers.of(trial, arm, track.population(), trial.dateAt(now))))
+                        .map(track -> TrackView.of(
+                                track,
+                                Offers.of(trial, arm, track.population(), trial.dateAt(now)),
+                                BackfillOffers.of(trial, arm, track.population(), trial.dateAt(now))))
                         .toList(),
                 arm.closedPopulations(),
                 arm.pace(),
@@ -88,8 +92,9 @@ record ArmOverview(
             @Nullable String confirmedDose,
             List<Recommendation.OpenConcern> concerns,
             Offer.@Nullable Place place,
-            Offer.@Nullable Barrier barrier) {
-        static TrackView of(Track track, Offer offer) {
+            Offer.@Nullable Barrier barrier,
+            Offer.@Nullable Place backfill) {
+        static TrackView of(Track track, Offer offer, Offer backfill) {
             Recommendation latest = track.recommendation();
             CommitteeDecided confirmation = track.confirmation();
             return new TrackView(
@@ -100,7 +105,8 @@ record ArmOverview(
                     confirmation == null ? null : confirmation.dose(),
                     latest.concerns(),
                     offer instanceof Offer.Place place ? place : null,
-                    offer instanceof Offer.Barrier barrier ? barrier : null);
+                    offer instanceof Offer.Barrier barrier ? barrier : null,
+                    backfill instanceof Offer.Place place ? place : null);
         }
     }
 }

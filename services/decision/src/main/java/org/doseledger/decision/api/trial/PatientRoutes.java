@@ -130,7 +130,8 @@ final class PatientRoutes {
             @Nullable String doseLabel,
             @Nullable String assignedDose,
             @Nullable String doNotStart,
-            @Nullable LocalDate earliestStart) {
+            @Nullable LocalDate earliestStart,
+            boolean backfill) {
         static PatientView of(TrialState trial, Patient patient, Instant now) {
             Admission admission = patient.admission();
             ArmDesign design = trial.followedAs(patient);
@@ -161,7 +162,8 @@ final class PatientRoutes {
                             .orElse(null),
                     awaited.flatMap(arm -> Pacing.forStart(arm, patient))
                             .map(Pacing.Wait::from)
-                            .orElse(null));
+                            .orElse(null),
+                    admission.backfill());
         }
     }
 }

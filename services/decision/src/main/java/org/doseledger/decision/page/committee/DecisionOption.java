@@ -161,6 +161,8 @@ record DecisionOption(TrialView trial, Kind kind, ArmSummary arm, Form form, boo
             case RESUME -> "Safety rules that fire now are waived until a new DLT.";
             case STOP -> "End recruitment. Follow-up goes on.";
             case REOPEN -> "Recruit again.";
+            case OPEN_BACKFILL -> "Let so many patients join a cleared dose, beside the escalation.";
+            case CLOSE_BACKFILL -> "Nobody else joins as backfill.";
             case CONFIRM_FINAL_DOSE -> "A dose other than the design's needs a reason.";
         };
     }
