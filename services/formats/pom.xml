@@ -97,6 +97,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.doseledger</groupId>
+      <artifactId>doseledger-engine</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>

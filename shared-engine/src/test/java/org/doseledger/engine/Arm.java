@@ -18,6 +18,7 @@ import org.doseledger.engine.design.Ordering;
 import org.doseledger.engine.design.Population;
 import org.doseledger.engine.design.Rule;
 import org.doseledger.engine.design.Skeleton;
+import org.doseledger.engine.design.ToleranceTest;
 import org.doseledger.engine.design.TrialDesign;
 import org.doseledger.engine.edition.Edition;
 import org.doseledger.engine.recommendation.ArmEngine;
@@ -49,6 +50,7 @@ public final class Arm {
     public List<Rule> restrictions = List.of();
     public List<Rule> stopping = List.of();
     public ArmDesign.FinalDoseRule finalDose = ArmDesign.FinalDoseRule.MODEL;
+    public ToleranceTest tolerance;
     public long seed = 1;
     public Edition edition = Edition.CURRENT;
 
@@ -172,7 +174,7 @@ public final class Arm {
                 restrictions,
                 stopping,
                 finalDose,
-                null);
+                tolerance);
     }
 
     public TrialDesign trial() {

@@ -39,7 +39,14 @@ public record DoseStory(
             Optional.ofNullable(enrolled.decision()).ifPresent(seqs::add);
             TrialState then = history.after(enrolled.recommendation());
             ArmState arm = then.arm(admission.arm()).orElseThrow();
-            basis = ArmSnapshot.of(then, arm, arm.tracks().stream().filter(track -> track.gist(enrolled.recommendation()).isPresent()).findFirst().orElseThrow());
+            basis = ArmSnapshot.of(
+                    then,
+                    arm,
+                    arm.tracks().stream()
+                            .filter(track ->
+                                    track.gist(enrolled.recommendation()).isPresent())
+                            .findFirst()
+                            .orElseThrow());
         }
         List<Trail.Line> trail = Trail.of(history.entries());
         List<Trail.Line> steps =

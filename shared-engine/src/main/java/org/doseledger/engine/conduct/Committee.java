@@ -96,7 +96,8 @@ final class Committee {
         boolean early = recommendation.provisional() && !track.cohortHeld();
         // With no dose to approve yet, or any more, it answers the concerns and does nothing else.
         boolean sawNoDose = asked.dose() == null && !track.cohortHeld() && track.wasProvisional(asked.recommendation());
-boolean answersOnly = !answered().isEmpty() && (early || sawNoDose || arm.is(ArmState.Condition.HELD) || arm.recruitmentEnded());
+        boolean answersOnly = !answered().isEmpty()
+                && (early || sawNoDose || arm.is(ArmState.Condition.HELD) || arm.recruitmentEnded());
         if (!answersOnly) {
             requireRecruiting();
         }

@@ -24,8 +24,8 @@ final class Differences {
         Entry recorded = difference.recorded();
         Entry recomputed = difference.recomputed();
         if (recorded == null) {
-            return "Event " + difference.seq() + " should be a "
-                    + requireNonNull(recomputed).type() + " event, which the ledger lacks: "
+            return "Event " + difference.seq() + " should be of type "
+                    + requireNonNull(recomputed).type() + ", which the ledger lacks: "
                     + Sentences.of(recomputed.event());
         }
         String event = "Event " + recorded.seq() + " (" + recorded.type() + ")";
@@ -36,7 +36,7 @@ final class Differences {
             return event + " does not follow from the events before it.";
         }
         if (!recorded.type().equals(recomputed.type())) {
-            return event + " should be a " + recomputed.type() + " event: " + Sentences.of(recomputed.event());
+            return event + " should be of type " + recomputed.type() + ": " + Sentences.of(recomputed.event());
         }
         return event + " differs from its replay"
                 + first(

@@ -45,6 +45,7 @@ import org.doseledger.formats.design.DesignFiles;
 /** Draws every kind of submission from a seed: half of them what the trial needs next, the rest sensible or not. */
 final class RandomRequests {
     private final Random random;
+    private final double toxicity;
     private TrialState trial;
     private Request last;
     private int day;
@@ -52,6 +53,16 @@ final class RandomRequests {
 
     RandomRequests(long seed) {
         random = new Random(seed);
+        toxicity = random.nextDouble() * random.nextDouble();
+    }
+
+    /** Goes on from the same day, with other draws. */
+    RandomRequests branch(long seed) {
+        RandomRequests other = new RandomRequests(seed);
+        other.day = day;
+        other.patients = patients;
+        other.last = last;
+        return other;
     }
 
     /** The day on which the latest request is made. */
@@ -107,7 +118,9 @@ final class RandomRequests {
                 .plusDays(minimum
                         + random.nextInt(1 + Math.max(1, arm.design().followUp().windowDays() - minimum) * 3 / 2));
         day = Math.max(day, (int) ChronoUnit.DAYS.between(TrialRun.DAY_ZERO, visit));
-        return new FollowUpRecorded(patient.id(), visit);
+        return random.nextDouble() < toxicity
+                ? new DltReported(patient.id(), patient.start().plusDays(1), null, 3)
+                : new FollowUpRecorded(patient.id(), visit);
     }
 
     private Request enrolment(ArmState arm) {
@@ -126,7 +139,10 @@ final class RandomRequests {
 
     private Request fact(ArmState arm) {
         List<Patient> all = trial.patients().toList();
-        if (all.isEmpty() || random.nextInt(40) == 0) {
+        if (all.isEmpty()) {
+            return enrolment(arm);
+        }
+        if (random.nextInt(60) == 0) {
             return new DltReported("Nobody", today(), null, null);
         }
         Patient patient = any(all);

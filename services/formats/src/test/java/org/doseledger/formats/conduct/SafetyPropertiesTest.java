@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,12 +24,18 @@ import org.junit.jupiter.api.Test;
 
 /**
  * The three rules, and that a committee is never stuck, over random histories of every example design under both
- * approvals. {@code -Ddoseledger.histories=N} and {@code -Ddoseledger.firstSeed=S} run a longer campaign.
+ * approvals. Each trunk is a history of its own, and so is each branch, which leaves it after some submission and goes on
+ * for one to three more. {@code doseledger.trunks}, {@code doseledger.branches} (for each submission of a trunk) and
+ * {@code doseledger.firstSeed} are system properties, for a longer campaign.
  */
 class SafetyPropertiesTest {
-    private static final int HISTORIES = Integer.getInteger("doseledger.histories", 600);
+    private static final int TRUNKS = Integer.getInteger("doseledger.trunks", 250);
+    private static final int BRANCHES = Integer.getInteger("doseledger.branches", 0);
     private static final long FIRST_SEED = Long.getLong("doseledger.firstSeed", 0);
-    private static final int MOST_STEPS = Integer.getInteger("doseledger.steps", 60);
+    private static final int MOST_STEPS = 60;
+
+    private final Map<String, Long> counts = new TreeMap<>();
+    private final List<String> broken = new ArrayList<>();
 
     private static List<TrialDesign> designs() throws IOException {
         List<String> texts = new ArrayList<>(RandomHistory.designs());
@@ -56,33 +63,18 @@ class SafetyPropertiesTest {
     @Test
     void theyHoldOverRandomHistories() throws IOException {
         List<TrialDesign> designs = designs();
-        Map<String, Long> recorded = new TreeMap<>();
-        List<String> broken = new ArrayList<>();
-        long submissions = 0;
-        for (long seed = FIRST_SEED; seed < FIRST_SEED + HISTORIES && broken.size() < 10; seed++) {
+        for (long seed = FIRST_SEED; seed < FIRST_SEED + TRUNKS && broken.size() < 10; seed++) {
             TrialDesign design = designs.get((int) (seed % designs.size()));
-            UntidyTrial trial = new UntidyTrial(design, Edition.CURRENT, Seeds.mix(seed, 0));
-            String history = "Seed " + seed + ", " + design.trial() + ", " + design.approval() + ": ";
+            String name = "Seed " + seed + ", " + design.trial() + ", " + design.approval() + ": ";
             try {
-                for (int left = 1 + Math.floorMod(Seeds.mix(seed, 1), MOST_STEPS); left > 0; left--, submissions++) {
-                    trial.step()
-                            .forEach(entry -> recorded.merge(
-                                    entry.event() instanceof ConcernOpened concern
-                                            ? Words.kebab(concern.kind())
-                                            : entry.type(),
-                                    1L,
-                                    Long::sum));
-                }
-                trial.findAWayOn();
+                grow(design, seed, name);
             } catch (RuntimeException e) {
-                throw new AssertionError(history + e, e);
+                throw new AssertionError(name + e, e);
             }
-            trial.broken().stream().findFirst().ifPresent(rule -> broken.add(history + rule));
         }
-        System.out.println(HISTORIES + " histories of " + designs.size() + " designs, " + submissions + " submissions: "
-                + recorded);
+        System.out.println(designs.size() + " designs: " + counts);
         assertThat(broken).isEmpty();
-        assertThat(recorded)
+        assertThat(counts)
                 .containsKeys(
                         "death",
                         "dlt-suspected",
@@ -93,6 +85,40 @@ class SafetyPropertiesTest {
                         "population-closed",
                         "decision-signed",
                         "data-imported");
+    }
+
+    private void grow(TrialDesign design, long seed, String name) {
+        Random random = new Random(Seeds.mix(seed, 0));
+        UntidyTrial trunk = new UntidyTrial(design, Edition.CURRENT, random.nextLong());
+        for (int left = 1 + random.nextInt(MOST_STEPS); left > 0; left--) {
+            step(trunk);
+            for (int i = 0; i < BRANCHES; i++) {
+                UntidyTrial branch = trunk.branch(random.nextLong());
+                IntStream.rangeClosed(0, random.nextInt(3)).forEach(step -> step(branch));
+                end(branch, random.nextInt(20) == 0, name);
+            }
+        }
+        end(trunk, true, name);
+    }
+
+    private void step(UntidyTrial trial) {
+        count("(submissions)");
+        trial.step()
+                .forEach(entry -> count(
+                        entry.event() instanceof ConcernOpened concern ? Words.kebab(concern.kind()) : entry.type()));
+    }
+
+    private void end(UntidyTrial trial, boolean findAWayOn, String name) {
+        count("(histories)");
+        if (findAWayOn) {
+            count("(ways on)");
+            trial.findAWayOn();
+        }
+        trial.broken().stream().findFirst().ifPresent(rule -> broken.add(name + rule));
+    }
+
+    private void count(String what) {
+        counts.merge(what, 1L, Long::sum);
     }
 
     @Test

@@ -1,38 +1,15 @@
 package org.doseledger.formats.conduct;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import java.nio.charset.StandardCharsets;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.doseledger.engine.audit.History;
-import org.doseledger.engine.conduct.Conduct;
-import org.doseledger.engine.conduct.Context;
 import org.doseledger.engine.conduct.Outcome;
-import org.doseledger.engine.conduct.PermutedBlocks;
-import org.doseledger.engine.conduct.Randomiser;
-import org.doseledger.engine.conduct.event.Actor;
-import org.doseledger.engine.conduct.event.AlertRaised;
-import org.doseledger.engine.conduct.event.CommitteeDecided;
-import org.doseledger.engine.conduct.event.DayPassed;
-import org.doseledger.engine.conduct.event.DesignAmended;
-import org.doseledger.engine.conduct.event.PatientEnrolled;
-import org.doseledger.engine.conduct.event.Refusal;
+import org.doseledger.engine.conduct.Run;
 import org.doseledger.engine.conduct.event.Request;
-import org.doseledger.engine.conduct.event.Role;
-import org.doseledger.engine.conduct.event.TrialOpened;
-import org.doseledger.engine.conduct.state.Alert;
-import org.doseledger.engine.conduct.state.ArmState;
-import org.doseledger.engine.conduct.state.Track;
-import org.doseledger.engine.conduct.state.TrialState;
 import org.doseledger.engine.design.TrialDesign;
-import org.doseledger.engine.recommendation.Recommendation;
 import org.doseledger.formats.ExampleFiles;
 import org.doseledger.formats.bundle.Verification;
 import org.doseledger.formats.bundle.Verifier;
@@ -41,21 +18,13 @@ import org.doseledger.formats.event.Chain;
 import org.doseledger.formats.event.EventJson;
 import org.doseledger.formats.event.LedgerEvent;
 
-/** A trial driven as the service drives it: JSON bodies in, chained lines out, on a clock that the test moves. */
-public final class TrialRun {
-    public static final LocalDate DAY_ZERO = LocalDate.of(2023, 1, 2);
-    public static final Actor SITE = actor("site", Role.SITE, null);
-    public static final Actor STATISTICIAN = actor("statistician", Role.STATISTICIAN, null);
-    public static final Actor COMMITTEE = actor("committee", Role.COMMITTEE, null);
-    public static final Actor ADMIN = actor("admin", Role.ADMIN, null);
-
+/** A trial driven as the service drives it: design files and JSON bodies in, chained lines out. */
+public final class TrialRun extends Run {
     private final List<LedgerEvent> events = new ArrayList<>();
-    private final Randomiser randomiser = new PermutedBlocks("a secret for tests".getBytes(StandardCharsets.UTF_8));
-    private TrialState state = TrialState.empty();
-    private int day;
+    private int linked;
 
     public TrialRun(String design) {
-        submit(STATISTICIAN, new TrialOpened(design(design), false));
+        super(design(design));
     }
 
     /** An example under {@code approval: automatic}, with some pieces replaced. */
@@ -65,179 +34,51 @@ public final class TrialRun {
                 .replaceAll("(?m)^control:.*\n", ""));
     }
 
-    public static Actor actor(String name, Role role, String site) {
-        return new Actor("token:" + name, name, Set.of(role), site);
-    }
-
     public static TrialDesign design(String text) {
         return DesignFiles.read(ExampleFiles.bytes(text));
     }
 
-    public static LocalDate date(int day) {
-        return DAY_ZERO.plusDays(day);
-    }
-
-    /** Asserts that it is refused for this cause and records nothing, and gives the message. */
-    public String refused(String code, Runnable submission) {
-        int before = events.size();
-        Refusal refusal = catchThrowableOfType(Refusal.class, submission::run);
-        assertThat(refusal).as("a refusal with " + code).isNotNull();
-        assertThat(refusal.code()).as(refusal.getMessage()).isEqualTo(code);
-        assertThat(events).hasSize(before);
-        return refusal.getMessage();
-    }
-
+    @Override
     public TrialRun on(int newDay) {
-        day = newDay;
+        super.on(newDay);
         return this;
     }
 
-    public int day() {
-        return day;
-    }
-
-    public Context context(Actor actor) {
-        return new Context(actor, date(day).atTime(12, 0).toInstant(ZoneOffset.UTC), randomiser);
-    }
-
-    /** The body has single quotes for double ones. */
-    public Outcome submit(Actor actor, String body, Object... values) {
-        try {
-            return submit(
-                    actor,
-                    EventJson.readRequest(
-                            EventJson.MAPPER.readTree(body.replace('\'', '"').formatted(values))));
-        } catch (JsonProcessingException e) {
-            throw new IllegalArgumentException(e);
-        }
-    }
-
-    public Outcome submit(Actor actor, Request request) {
-        return record(Conduct.decide(state, request, context(actor)));
-    }
-
-    public Outcome record(Outcome outcome) {
-        String head =
-                events.isEmpty() ? Chain.START : events.get(events.size() - 1).hash();
-        events.addAll(Chain.link(outcome.state().id(), "s" + events.size(), head, outcome.entries()));
-        state = outcome.state();
-        return outcome;
-    }
-
-    public PatientEnrolled enrol(String patient) {
-        return enrol(patient, "");
-    }
-
-    public PatientEnrolled enrol(String patient, String moreFields) {
-        return (PatientEnrolled) submit(
-                        SITE,
-                        "{'type':'patient-enrolled','patient':'%s','date':'%s'" + moreFields + "}",
-                        patient,
-                        date(day))
-                .accepted()
-                .event();
-    }
-
-    /** Reports something dated today, and gives its seq. */
-    public long report(String type, String patient) {
-        return report(type, patient, day);
-    }
-
-    public long report(String type, String patient, int onDay) {
-        return submit(SITE, "{'type':'%s','patient':'%s','date':'%s'}", type, patient, date(onDay))
-                .accepted()
-                .seq();
-    }
-
-    public long dlt(String patient) {
-        return report("dlt-reported", patient);
-    }
-
-    public void see(String... patients) {
-        Stream.of(patients).forEach(patient -> report("follow-up-recorded", patient));
-    }
-
-    public void retract(long seq) {
-        submit(STATISTICIAN, "{'type':'event-retracted','seq':%d,'reason':'Entered in error'}", seq);
-    }
-
-    public void passDay() {
-        submit(Actor.SYSTEM, new DayPassed(date(day)));
-    }
-
     public Outcome amend(String design) {
-        return submit(STATISTICIAN, new DesignAmended(design(design), "Protocol amendment"));
-    }
-
-    /** Decides on the first arm's latest recommendation. */
-    public CommitteeDecided decide(String decision, String moreFields) {
-        return decide(arm().id(), decision, moreFields);
-    }
-
-    public CommitteeDecided decide(String arm, String decision, String moreFields) {
-        return decide(arm, track(arm).recommendationSeq(), decision, moreFields);
-    }
-
-    public CommitteeDecided decide(String arm, long recommendation, String decision, String moreFields) {
-        return (CommitteeDecided) submit(
-                        COMMITTEE,
-                        "{'type':'committee-decided','arm':'%s','decision':'%s','recommendation':%d,'reason':'Minuted'"
-                                + moreFields + "}",
-                        arm,
-                        decision,
-                        recommendation)
-                .accepted()
-                .event();
-    }
-
-    public TrialState state() {
-        return state;
-    }
-
-    public ArmState arm() {
-        return state.arm(state.design().arms().get(0).id()).orElseThrow();
-    }
-
-    public Track track(String arm) {
-        return state.arm(arm).orElseThrow().tracks().get(0);
-    }
-
-    public Recommendation recommendation() {
-        return arm().tracks().get(0).recommendation();
-    }
-
-    public double weight(String patient) {
-        return recommendation().patients().stream()
-                .filter(each -> each.id().equals(patient))
-                .findFirst()
-                .orElseThrow()
-                .weight();
-    }
-
-    public List<AlertRaised> alerts(AlertRaised.Kind kind) {
-        return state.alerts().stream()
-                .map(Alert::event)
-                .filter(alert -> alert.kind() == kind)
-                .toList();
+        return amend(design(design));
     }
 
     public List<LedgerEvent> events() {
+        for (; linked < decisions().size(); linked++) {
+            String head = events.isEmpty()
+                    ? Chain.START
+                    : events.get(events.size() - 1).hash();
+            events.addAll(Chain.link(
+                    state().id(), "s" + events.size(), head, decisions().get(linked)));
+        }
         return events;
     }
 
     public List<String> lines() {
-        return events.stream().map(LedgerEvent::line).toList();
+        return events().stream().map(LedgerEvent::line).toList();
     }
 
+    @Override
     public History history() {
         return new History(
                 lines().stream().map(line -> LedgerEvent.parse(line).entry()).toList());
     }
 
     /** Asserts that the stored lines replay to exactly what was decided. */
+    @Override
     public void assertReplays() {
         Verification found = new Verifier().verify(lines());
         assertThat(found.finding()).isNull();
-        assertThat(found.events()).isEqualTo(events.size());
+        assertThat(found.events()).isEqualTo(state().seq());
+    }
+
+    @Override
+    protected Request read(String body) throws JsonProcessingException {
+        return EventJson.readRequest(EventJson.MAPPER.readTree(body));
     }
 }

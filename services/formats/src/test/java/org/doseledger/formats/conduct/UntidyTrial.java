@@ -16,6 +16,7 @@ import org.doseledger.engine.conduct.event.CommitteeDecided;
 import org.doseledger.engine.conduct.event.ConcernOpened;
 import org.doseledger.engine.conduct.event.DataImported;
 import org.doseledger.engine.conduct.event.DataLocked;
+import org.doseledger.engine.conduct.event.DesignAmended;
 import org.doseledger.engine.conduct.event.DltReportRefused;
 import org.doseledger.engine.conduct.event.DltReported;
 import org.doseledger.engine.conduct.event.Entry;
@@ -51,6 +52,20 @@ final class UntidyTrial {
         requests = new RandomRequests(seed);
         draws = new Random(seed);
         submit(TrialRun.STATISTICIAN, new TrialOpened(design, false));
+    }
+
+    private UntidyTrial(UntidyTrial trunk, long seed) {
+        edition = trunk.edition;
+        requests = trunk.requests.branch(seed);
+        draws = new Random(seed);
+        state = trunk.state;
+        asReleased = trunk.asReleased;
+        day = trunk.day;
+    }
+
+    /** Another history, which is this one so far. A state never changes, so that costs nothing. */
+    UntidyTrial branch(long seed) {
+        return new UntidyTrial(this, seed);
     }
 
     /** Makes one more submission, and gives what it recorded. */
@@ -165,7 +180,8 @@ final class UntidyTrial {
     /** Folds the same events under the released engine, for as long as it knows the design and the patients. */
     private void mirror(Entry entry) {
         Event event = entry.event();
-        if (Vocabulary.unknownTo(Edition.V1_0, state.design()).isPresent()
+        if (((event instanceof TrialOpened || event instanceof DesignAmended)
+                        && Vocabulary.unknownTo(Edition.V1_0, event).isPresent())
                 || (event instanceof Admission admission && admission.backfill())) {
             asReleased = null;
         }

@@ -18,7 +18,9 @@ final class Overrulings {
     }
 
     static Track afterClosing(ArmState arm, Track track, LocalDate today) {
-        return track.afresh().under(standing(arm, track, today));
+        return arm.has(ConductFeature.OVERRULINGS_LAST)
+                ? track.afresh().under(standing(arm, track, today)).stillConfirmedAs(track)
+                : track.afresh();
     }
 
     /** A cohort that was dosed elsewhere did not have the committee's dose from us, and does not use it up. */

@@ -62,9 +62,14 @@ public final class Track {
     }
 
     /** Whether this track's recommendation {@code seq} was of a cohort that was not ready. */
-public boolean wasProvisional(long seq) { return seen().filter(each -> each.seq() == seq).findFirst().filter(Seen::provisional).isPresent(); }
+    public boolean wasProvisional(long seq) {
+        return seen().filter(each -> each.seq() == seq)
+                .findFirst()
+                .filter(Seen::provisional)
+                .isPresent();
+    }
 
-/** Whether this track's gist has changed since another track's recommendation {@code seq} was made. */
+    /** Whether this track's gist has changed since another track's recommendation {@code seq} was made. */
     public boolean changedSince(Track other, long seq) {
         long cause = other.seen()
                 .filter(each -> each.seq() == seq)
@@ -139,7 +144,12 @@ public boolean wasProvisional(long seq) { return seen().filter(each -> each.seq(
         Track next = copy();
         Gist gist = Gist.of(event);
         next.latest = event;
-        next.seen = new Seen(seq, cause, seen != null && seen.gist().equals(gist) ? seen.gist() : gist, event.recommendation().provisional(), seen);
+        next.seen = new Seen(
+                seq,
+                cause,
+                seen != null && seen.gist().equals(gist) ? seen.gist() : gist,
+                event.recommendation().provisional(),
+                seen);
         Recommendation now = event.recommendation();
         next.backfills = backfills.under(now);
         boolean settled = !now.provisional() || now.dose() == null;
@@ -262,6 +272,13 @@ public boolean wasProvisional(long seq) { return seen().filter(each -> each.seq(
         return mandate == null || mandate.overruling() ? this : under(null);
     }
 
+    /** An import can close a population after the final dose was confirmed. Only a concern takes that confirmation away. */
+    Track stillConfirmedAs(Track earlier) {
+        Track next = copy();
+        next.confirmation = earlier.confirmation;
+        return next;
+    }
+
     Track unconfirmed() {
         Track next = copy();
         next.confirmation = null;
@@ -306,5 +323,9 @@ public boolean wasProvisional(long seq) { return seen().filter(each -> each.seq(
 
     /** A linked list, newest first, so that adding a recommendation copies none of the earlier ones. */
     private record Seen(
-            long seq, long cause, Gist gist, boolean provisional, @Nullable Seen earlier) {}
+            long seq,
+            long cause,
+            Gist gist,
+            boolean provisional,
+            @Nullable Seen earlier) {}
 }

@@ -1,47 +1,41 @@
-package org.doseledger.formats.conduct;
+package org.doseledger.engine.conduct;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.doseledger.engine.Arm;
 import org.doseledger.engine.audit.Sentences;
 import org.doseledger.engine.conduct.event.AlertRaised;
 import org.doseledger.engine.conduct.event.DataImported;
 import org.doseledger.engine.conduct.event.EventCorrected;
 import org.doseledger.engine.conduct.event.FollowUpRecorded;
+import org.doseledger.engine.conduct.event.PatientImported;
 import org.doseledger.engine.conduct.event.Request;
-import org.doseledger.formats.ExampleFiles;
-import org.doseledger.formats.event.EventJson;
+import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.design.CohortRule;
+import org.doseledger.engine.design.FollowUp;
+import org.doseledger.engine.design.Population;
+import org.doseledger.engine.rules.EnoughAtDose;
+import org.doseledger.engine.rules.TooToxic;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /** Roundabout ways by which a patient could get a dose that neither the data nor the committee stand behind. */
 class UnsupportedDoseTest {
-    private static final String PLAIN = """
-            format: 1
-            trial: PLAIN
-            title: Plain
-            seed: 1
-            approval: automatic
-            arms:
-              - id: A
-                target: 0.25
-                doses: [{id: 1}, {id: 2}, {id: 3}, {id: 4}]
-                skeleton: [0.1, 0.17, 0.25, 0.4]
-                model: {curve: power, estimation: bayes, priorVariance: 1.34}
-                followUp: {windowDays: 21, weights: linear}
-                cohort: {size: 3, minFollowUpDays: 0}
-                startDose: 3
-                maxPatients: 30
-                finalDose: model
-            """;
-    private static final String SIDE_BY_SIDE = PLAIN + """
-                populationOrder: concurrent
-                populations: [{id: X, patientsAtDose: 9}, {id: Y, patientsAtDose: 9, earlierData: pooled}]
-                stopping: [{rule: too-toxic, above: 0.25, probability: 0.6}]
-            """;
+    private Run run = Trial.plain().open();
 
-    private TrialRun run = new TrialRun(PLAIN);
+    private static Run sideBySide(Population.EarlierData earlierData) {
+        return Trial.plain()
+                .with(arm -> {
+                    arm.populationOrder = ArmDesign.PopulationOrder.CONCURRENT;
+                    arm.populations = List.of(
+                            new Population("X", "", 9, Population.EarlierData.POOLED, List.of()),
+                            new Population("Y", "", 9, earlierData, List.of()));
+                    arm.stop(new TooToxic(0.25, 0.6, 0));
+                })
+                .open();
+    }
 
     @AfterEach
     void replays() {
@@ -50,13 +44,13 @@ class UnsupportedDoseTest {
 
     private void importing(Request... changes) {
         run.submit(
-                TrialRun.STATISTICIAN,
+                Run.STATISTICIAN,
                 new DataImported.Submission("f.csv", "0".repeat(64), run.state().seq(), List.of(changes)));
     }
 
     @Test
     void eachSideBySidePopulationKeepsItsOwnConfirmedDose() {
-        run = new TrialRun(SIDE_BY_SIDE);
+        run = sideBySide(Population.EarlierData.POOLED);
         run.decide("stop", "");
         for (int track = 0; track < 2; track++) {
             run.decide(
@@ -74,19 +68,12 @@ class UnsupportedDoseTest {
     }
 
     private static Request imported(String patient, int day, String arm, String dose, String population) {
-        return EventJson.readRequest(EventJson.MAPPER
-                .createObjectNode()
-                .put("type", "patient-imported")
-                .put("patient", patient)
-                .put("date", TrialRun.date(day).toString())
-                .put("arm", arm)
-                .put("dose", dose)
-                .put("population", population));
+        return new PatientImported.Submission(patient, Run.date(day), arm, dose, population, null);
     }
 
     @Test
     void aResumeForOnePopulationDoesNotReleaseTheOtherAtItsOldDose() {
-        run = new TrialRun(SIDE_BY_SIDE);
+        run = sideBySide(Population.EarlierData.POOLED);
         run.enrol("X1", ",'population':'X'");
         run.enrol("Y1", ",'population':'Y'");
         run.dlt("X1");
@@ -98,7 +85,7 @@ class UnsupportedDoseTest {
 
     @Test
     void aResumeMustHaveSeenTheEvidenceOfEveryPopulationWhoseRuleItWaives() {
-        run = new TrialRun(SIDE_BY_SIDE.replace("pooled", "ignored"));
+        run = sideBySide(Population.EarlierData.IGNORED);
         run.enrol("Y1", ",'population':'Y'");
         long seen = run.track("A").recommendationSeq();
         run.dlt("Y1");
@@ -124,15 +111,16 @@ class UnsupportedDoseTest {
 
     @Test
     void aLongerWindowThatMakesADltCountEndsAWaiver() {
-        String design = PLAIN + "    stopping: [{rule: too-toxic, above: 0.25, probability: 0.5}]\n";
-        run = new TrialRun(design);
+        Trial trial = Trial.plain().with(arm -> arm.stop(new TooToxic(0.25, 0.5, 0)));
+        run = trial.open();
         run.enrol("P1");
         run.enrol("P2");
         run.dlt("P1");
         run.on(25).dlt("P2");
         run.decide("resume", ",'dose':'1'");
 
-        run.amend(design.replace("windowDays: 21", "windowDays: 28"));
+        run.amend(trial.with(arm -> arm.followUp = Arm.followUp(28, FollowUp.Weighting.LINEAR))
+                .design());
 
         assertThat(run.alerts(AlertRaised.Kind.SAFETY_RULE)).hasSize(2);
         assertThat(run.alerts(AlertRaised.Kind.DLT)).hasSize(2);
@@ -152,7 +140,7 @@ class UnsupportedDoseTest {
 
     @Test
     void nobodyGoesAboveADoseThatNobodyHasStarted() {
-        run = TrialRun.automatic("concorde-a-as-simulated.yaml");
+        run = Trial.concordeA().automatic().open();
         run.enrol("P1", ",'started':false");
         assertThat(run.refused("cohort-full", () -> run.enrol("P2"))).contains("has yet started dose 1");
 
@@ -178,7 +166,7 @@ class UnsupportedDoseTest {
 
     @Test
     void anImportedCohortIsNotFilledWithoutTheCommittee() {
-        run = new TrialRun(ExampleFiles.text("adept-ddr.yaml"));
+        run = Trial.adept().open();
         importing(imported("I1", 0, "AZD6738", "3", null), imported("C1", 0, "RT", null, null));
         run.refused("awaiting-committee", () -> run.enrol("P1"));
 
@@ -193,11 +181,11 @@ class UnsupportedDoseTest {
 
     @Test
     void anImportedPatientFromThePastDoesNotEndTheWaitForTheLatestCohort() {
-        run = TrialRun.automatic("adept-ddr.yaml");
+        run = Trial.adept().automatic().open();
         run.on(500);
         Stream.of("P1", "P2", "P3").forEach(run::enrol);
 
-        importing(imported("Old", 0, "AZD6738", "-1", null), new FollowUpRecorded("Old", TrialRun.date(413)));
+        importing(imported("Old", 0, "AZD6738", "-1", null), new FollowUpRecorded("Old", Run.date(413)));
 
         run.refused("cohort-full", () -> run.enrol("P4"));
         run.on(605).see("P1", "P2", "P3");
@@ -206,12 +194,13 @@ class UnsupportedDoseTest {
 
     @Test
     void anImportedPatientOfAClosedPopulationTakesNoPlaceOfTheOpenOne() {
-        String design = ExampleFiles.edited("breast-49.yaml", "size: 1", "size: 2");
-        run = new TrialRun(design);
+        Trial trial = Trial.breast().with(arm -> arm.cohort = new CohortRule(2, 21));
+        run = trial.open();
         importing(imported("B1", 0, "ENT-CAP", "1", "B"));
         run.refused(
                 "amendment-strands",
-                () -> run.amend(design.replaceAll(" +- \\{id: A, .*\n", "").replace(", earlierData: pooled", "")));
+                () -> run.amend(trial.with(arm -> arm.populations = arm.populations.subList(1, 2))
+                        .design()));
 
         importing(imported("A1", 0, "ENT-CAP", "1", "A"));
 
@@ -220,14 +209,14 @@ class UnsupportedDoseTest {
 
     @Test
     void anArmThatIsUnsafeOnItsPriorAloneIsAlertedAsItOpens() {
-        run = new TrialRun(PLAIN + "    stopping: [{rule: too-toxic, above: 0.05, probability: 0.1}]\n");
+        run = Trial.plain().with(arm -> arm.stop(new TooToxic(0.05, 0.1, 0))).open();
 
         assertThat(run.alerts(AlertRaised.Kind.SAFETY_RULE)).hasSize(1);
     }
 
     @Test
     void reopeningAlwaysBuysOneMoreCohort() {
-        run = new TrialRun(PLAIN + "    stopping: [{rule: enough-at-dose, patients: 3}]\n");
+        run = Trial.plain().with(arm -> arm.stop(new EnoughAtDose(3))).open();
         Stream.of("P1", "P2", "P3").forEach(run::enrol);
         Stream.of("reopen", "stop", "reopen").forEach(decision -> run.decide(decision, ""));
 

@@ -1,4 +1,4 @@
-package org.doseledger.formats.conduct;
+package org.doseledger.engine.conduct;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,14 +10,13 @@ import org.doseledger.engine.conduct.event.AlertRaised;
 import org.doseledger.engine.conduct.event.CommitteeDecided;
 import org.doseledger.engine.conduct.event.PatientEnrolled;
 import org.doseledger.engine.recommendation.Recommendation;
-import org.doseledger.formats.ExampleFiles;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class CommitteeTest {
     private static final String ARM = ",'arm':'AZD6738'";
 
-    private TrialRun run = new TrialRun(ExampleFiles.text("adept-ddr.yaml"));
+    private Run run = Trial.adept().open();
 
     @AfterEach
     void replays() {
@@ -52,7 +51,7 @@ class CommitteeTest {
 
     @Test
     void anApprovalStandsUntilTheRecommendedDoseChanges() {
-        run = new TrialRun(ExampleFiles.text("concorde.yaml").replaceAll("(?m)^control:.*\n", ""));
+        run = Trial.concorde().set(trial -> trial.control = null).open();
         run.decide("approve", "");
         assertThat(Stream.of("P1", "P2", "P3").map(id -> run.enrol(id).dose())).containsOnly("1");
 
@@ -88,7 +87,7 @@ class CommitteeTest {
         run.refused(
                 "reason-required",
                 () -> run.submit(
-                        TrialRun.COMMITTEE,
+                        Run.COMMITTEE,
                         new CommitteeDecided.Submission(
                                 "AZD6738",
                                 CommitteeDecided.Kind.OVERRULE,
@@ -155,12 +154,12 @@ class CommitteeTest {
         assertThat(run.alerts(AlertRaised.Kind.DECISION_OUTDATED))
                 .singleElement()
                 .satisfies(alert -> assertThat(alert.message())
-                        .contains("decided on dose 1", TrialRun.date(105).toString()));
+                        .contains("decided on dose 1", Run.date(105).toString()));
     }
 
     @Test
     void aResumeWaivesTheRulesThenFiringUntilANewDlt() {
-        run = TrialRun.automatic("breast-49.yaml");
+        run = Trial.breast().automatic().open();
         for (String id : List.of("P1", "P2")) {
             run.enrol(id);
             run.dlt(id);
@@ -181,7 +180,7 @@ class CommitteeTest {
 
     @Test
     void aPauseAndACapOnThePaceBarEnrolmentButNotReports() {
-        run = TrialRun.automatic("concorde.yaml");
+        run = Trial.concorde().automatic().open();
         run.enrol("P1");
         run.decide("pause", "");
         run.refused("arm-paused", () -> run.enrol("P2", ",'arm':'A'"));
@@ -192,7 +191,7 @@ class CommitteeTest {
 
         run.enrol("P2", ",'arm':'A'");
         assertThat(run.on(29).refused("pace-capped", () -> run.enrol("P3", ",'arm':'A'")))
-                .contains(TrialRun.date(30).toString());
+                .contains(Run.date(30).toString());
         run.on(30).enrol("P3", ",'arm':'A'");
         run.decide("cap-pace", "");
         assertThat(run.enrol("P4").arm()).isEqualTo("A");
@@ -200,15 +199,14 @@ class CommitteeTest {
 
     @Test
     void aCompletedArmStaysSoUntilItIsReopened() {
-        String small = ExampleFiles.edited("concorde-a-as-simulated.yaml", "maxPatients: 30", "maxPatients: 2");
-        run = new TrialRun(small);
+        run = Trial.concordeA().with(arm -> arm.maxPatients = 2).open();
         run.enrol("P1");
         run.enrol("P2");
         assertThat(run.alerts(AlertRaised.Kind.ARM_COMPLETED)).hasSize(1);
         run.refused("decision-not-possible", () -> run.decide("reopen", ""));
         run.refused("decision-not-possible", () -> run.decide("confirm-final-dose", ",'dose':'1'"));
 
-        run.amend(small.replace("maxPatients: 2", "maxPatients: 3"));
+        run.amend(Trial.concordeA().with(arm -> arm.maxPatients = 3).design());
         run.refused("arm-completed", () -> run.enrol("P3"));
         run.decide("reopen", "");
 

@@ -1,11 +1,10 @@
-package org.doseledger.formats.conduct;
+package org.doseledger.engine.conduct;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.doseledger.engine.conduct.Conduct;
 import org.doseledger.engine.conduct.event.Actor;
 import org.doseledger.engine.conduct.event.AlertAcknowledged;
 import org.doseledger.engine.conduct.event.AlertRaised;
@@ -14,12 +13,13 @@ import org.doseledger.engine.conduct.event.DltReportRefused;
 import org.doseledger.engine.conduct.event.EventCorrected;
 import org.doseledger.engine.conduct.event.PatientEnrolled;
 import org.doseledger.engine.conduct.state.Alert;
+import org.doseledger.engine.design.FollowUp;
 import org.doseledger.engine.recommendation.Recommendation;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class ReportsTest {
-    private final TrialRun breast = TrialRun.automatic("breast-49.yaml");
+    private final Run breast = Trial.breast().automatic().open();
 
     @AfterEach
     void replays() {
@@ -58,7 +58,7 @@ class ReportsTest {
         assertThat(breast.alerts(AlertRaised.Kind.LATE_TOXICITY)).hasSize(1);
         assertThat(breast.alerts(AlertRaised.Kind.DLT)).isEmpty();
 
-        breast.submit(TrialRun.SITE, EventCorrected.ofDate(late, TrialRun.date(21), "Onset was the evening before"));
+        breast.submit(Run.SITE, EventCorrected.ofDate(late, Run.date(21), "Onset was the evening before"));
 
         assertThat(breast.recommendation().doses().get(0).dlts()).isEqualTo(1);
         assertThat(breast.alerts(AlertRaised.Kind.DLT)).hasSize(1);
@@ -66,9 +66,9 @@ class ReportsTest {
 
     @Test
     void theOrderInWhichReportsArriveDoesNotMatter() {
-        TrialRun inOrder = TrialRun.automatic("concorde.yaml");
-        TrialRun late = TrialRun.automatic("concorde.yaml");
-        for (TrialRun run : List.of(inOrder, late)) {
+        Run inOrder = Trial.concorde().automatic().open();
+        Run late = Trial.concorde().automatic().open();
+        for (Run run : List.of(inOrder, late)) {
             run.enrol("P1");
             run.enrol("P2");
             run.on(200);
@@ -87,7 +87,7 @@ class ReportsTest {
 
     @Test
     void aRevisionMustLeaveAStoryThatMakesSense() {
-        long enrolment = breast.submit(TrialRun.SITE, PatientEnrolled.Submission.of("P1", TrialRun.date(0), null))
+        long enrolment = breast.submit(Run.SITE, PatientEnrolled.Submission.of("P1", Run.date(0), null))
                 .accepted()
                 .seq();
         long visit = breast.on(10).report("follow-up-recorded", "P1");
@@ -95,15 +95,11 @@ class ReportsTest {
         breast.on(20)
                 .refused(
                         "before-treatment",
-                        () -> breast.submit(
-                                TrialRun.STATISTICIAN, EventCorrected.ofDate(enrolment, TrialRun.date(15), "Typo")));
+                        () -> breast.submit(Run.STATISTICIAN, EventCorrected.ofDate(enrolment, Run.date(15), "Typo")));
         breast.refused(
                 "invalid-field",
-                () -> breast.submit(
-                        TrialRun.SITE, "{'type':'event-corrected','seq':%d,'grade':3,'reason':'Typo'}", visit));
-        breast.refused(
-                "no-change",
-                () -> breast.submit(TrialRun.SITE, EventCorrected.ofDate(visit, TrialRun.date(10), "Typo")));
+                () -> breast.submit(Run.SITE, "{'type':'event-corrected','seq':%d,'grade':3,'reason':'Typo'}", visit));
+        breast.refused("no-change", () -> breast.submit(Run.SITE, EventCorrected.ofDate(visit, Run.date(10), "Typo")));
         breast.refused("patient-has-reports", () -> breast.retract(enrolment));
         breast.refused("not-revisable", () -> breast.retract(2));
         breast.retract(visit);
@@ -116,7 +112,7 @@ class ReportsTest {
 
     @Test
     void silenceEarnsNoWeightAndOneAlertForEachMissedVisit() {
-        TrialRun adept = TrialRun.automatic("adept-ddr.yaml");
+        Run adept = Trial.adept().automatic().open();
         adept.enrol("P1", ",'site':'North'");
         adept.on(97).passDay();
         assertThat(adept.alerts(AlertRaised.Kind.FOLLOW_UP_OVERDUE)).isEmpty();
@@ -134,14 +130,17 @@ class ReportsTest {
         assertThat(adept.alerts(AlertRaised.Kind.FOLLOW_UP_OVERDUE))
                 .hasSize(2)
                 .last()
-                .satisfies(alert -> assertThat(alert.message()).contains("due " + TrialRun.date(105)));
+                .satisfies(alert -> assertThat(alert.message()).contains("due " + Run.date(105)));
         adept.assertReplays();
     }
 
     @Test
     void onTheCalendarBasisTheDailyEventMovesTheWeights() {
-        TrialRun adept =
-                TrialRun.automatic("adept-ddr.yaml", "windowDays: 413", "basis: calendar\n      windowDays: 413");
+        Run adept = Trial.adept()
+                .automatic()
+                .with(arm -> arm.followUp = new FollowUp(
+                        413, FollowUp.Weighting.LINEAR, arm.followUp.points(), FollowUp.Basis.CALENDAR, 90, 7))
+                .open();
         Stream.of("P1", "P2", "P3").forEach(adept::enrol);
         adept.on(105).refused("cohort-full", () -> adept.enrol("P4"));
 
@@ -157,7 +156,7 @@ class ReportsTest {
         breast.record(Conduct.noteRefusedDlt(
                 breast.state(),
                 new DltReportRefused("P\0" + "9".repeat(99), "No such patient."),
-                breast.context(TrialRun.SITE)));
+                breast.context(Run.SITE)));
         AlertRaised alert = breast.alerts(AlertRaised.Kind.DLT_REPORT_REFUSED).get(0);
         assertThat(alert.message()).contains("No such patient.");
 
@@ -166,13 +165,12 @@ class ReportsTest {
                 new DeliveryReported(alert.id(), DeliveryReported.Status.FAILING, "a@example.org", "Timed out"));
         breast.submit(
                 Actor.SYSTEM, new DeliveryReported(alert.id(), DeliveryReported.Status.SENT, "a@example.org", null));
-        breast.submit(TrialRun.COMMITTEE, new AlertAcknowledged(alert.id(), null));
+        breast.submit(Run.COMMITTEE, new AlertAcknowledged(alert.id(), null));
 
         Alert now = breast.state().alert(alert.id()).orElseThrow();
         assertThat(now.acknowledged()).isTrue();
         assertThat(now.deliveries()).extracting(DeliveryReported::status).containsExactly(DeliveryReported.Status.SENT);
         breast.refused(
-                "already-acknowledged",
-                () -> breast.submit(TrialRun.COMMITTEE, new AlertAcknowledged(alert.id(), null)));
+                "already-acknowledged", () -> breast.submit(Run.COMMITTEE, new AlertAcknowledged(alert.id(), null)));
     }
 }

@@ -1,8 +1,9 @@
-package org.doseledger.formats.conduct;
+package org.doseledger.engine.conduct;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.ZoneId;
 import java.util.stream.Stream;
 import org.doseledger.engine.conduct.event.Actor;
 import org.doseledger.engine.conduct.event.AlertRaised;
@@ -19,7 +20,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class EnrolmentTest {
-    private final TrialRun adept = TrialRun.automatic("adept-ddr.yaml");
+    private final Run adept = Trial.adept().automatic().open();
 
     @AfterEach
     void replays() {
@@ -31,7 +32,7 @@ class EnrolmentTest {
         assertThat(Stream.of("P1", "P2", "P3").map(id -> adept.enrol(id).dose()))
                 .containsOnly("0");
         assertThat(adept.refused("cohort-full", () -> adept.enrol("P4")))
-                .contains("105 days", TrialRun.date(105).toString());
+                .contains("105 days", Run.date(105).toString());
 
         adept.on(105).see("P1", "P2");
         assertThat(adept.recommendation().action()).isEqualTo(Recommendation.Action.WAIT);
@@ -54,19 +55,21 @@ class EnrolmentTest {
         adept.refused("unknown-patient", () -> adept.dlt("P9"));
         adept.refused("unknown-arm", () -> adept.enrol("P2", ",'arm':'B'"));
         adept.refused("population-not-open", () -> adept.enrol("P2", ",'population':'B'"));
-        adept.refused(
-                "forbidden", () -> adept.submit(TrialRun.ADMIN, new DltReported("P1", TrialRun.date(10), null, null)));
+        adept.refused("forbidden", () -> adept.submit(Run.ADMIN, new DltReported("P1", Run.date(10), null, null)));
         adept.refused(
                 "trial-exists",
                 () -> adept.submit(
-                        TrialRun.STATISTICIAN, new TrialOpened(adept.state().design(), false)));
+                        Run.STATISTICIAN, new TrialOpened(adept.state().design(), false)));
     }
 
     @Test
     void todayIsJudgedInTheTrialsTimeZone() {
-        TrialRun auckland = TrialRun.automatic("adept-ddr.yaml", "seed:", "timeZone: Pacific/Auckland\nseed:");
+        Run auckland = Trial.adept()
+                .automatic()
+                .set(trial -> trial.zone = ZoneId.of("Pacific/Auckland"))
+                .open();
 
-        auckland.submit(TrialRun.SITE, PatientEnrolled.Submission.of("P1", TrialRun.date(1), null));
+        auckland.submit(Run.SITE, PatientEnrolled.Submission.of("P1", Run.date(1), null));
 
         auckland.refused("future-date", () -> auckland.report("dlt-reported", "P1", 2));
     }
@@ -82,9 +85,7 @@ class EnrolmentTest {
         assertThat(adept.enrol("P4", ",'replaces':'P1'").cohort()).isEqualTo(1);
 
         adept.see("P2");
-        adept.submit(
-                TrialRun.COMMITTEE,
-                new PatientRuledNonEvaluable("P2", TrialRun.date(50), "Under half the planned dose"));
+        adept.submit(Run.COMMITTEE, new PatientRuledNonEvaluable("P2", Run.date(50), "Under half the planned dose"));
         assertThat(adept.weight("P2")).isZero();
         adept.refused("not-replaceable", () -> adept.enrol("P5", ",'replaces':'P1'"));
         assertThat(adept.enrol("P5").dose()).isEqualTo("0");
@@ -107,10 +108,9 @@ class EnrolmentTest {
         adept.enrol("P1", ",'started':false");
         adept.on(7).refused("before-treatment", () -> adept.see("P1"));
         adept.refused(
-                "reason-required",
-                () -> adept.submit(TrialRun.SITE, new TreatmentStarted("P1", TrialRun.date(7), "-1", null)));
+                "reason-required", () -> adept.submit(Run.SITE, new TreatmentStarted("P1", Run.date(7), "-1", null)));
 
-        adept.submit(TrialRun.SITE, new TreatmentStarted("P1", TrialRun.date(7), "-1", "Pharmacy error"));
+        adept.submit(Run.SITE, new TreatmentStarted("P1", Run.date(7), "-1", "Pharmacy error"));
         adept.on(112).see("P1");
 
         assertThat(adept.weight("P1")).isEqualTo(0.6);
@@ -140,18 +140,18 @@ class EnrolmentTest {
 
     @Test
     void aSiteReachesOnlyItsOwnPatients() {
-        Actor north = TrialRun.actor("north", Role.SITE, "North");
-        Actor south = TrialRun.actor("south", Role.SITE, "South");
-        adept.submit(north, PatientEnrolled.Submission.of("N1", TrialRun.date(0), null));
+        Actor north = Run.actor("north", Role.SITE, "North");
+        Actor south = Run.actor("south", Role.SITE, "South");
+        adept.submit(north, PatientEnrolled.Submission.of("N1", Run.date(0), null));
         long visit = adept.on(9)
-                .submit(north, new FollowUpRecorded("N1", TrialRun.date(9)))
+                .submit(north, new FollowUpRecorded("N1", Run.date(9)))
                 .accepted()
                 .seq();
 
         assertThat(adept.state().patient("N1").orElseThrow().site()).isEqualTo("North");
-        adept.refused("unknown-patient", () -> adept.submit(south, new FollowUpRecorded("N1", TrialRun.date(9))));
+        adept.refused("unknown-patient", () -> adept.submit(south, new FollowUpRecorded("N1", Run.date(9))));
         adept.refused("forbidden", () -> adept.submit(south, new EventRetracted(visit, "Not ours")));
-        adept.refused("forbidden", () -> adept.submit(TrialRun.SITE, new EventRetracted(visit, "Not ours")));
+        adept.refused("forbidden", () -> adept.submit(Run.SITE, new EventRetracted(visit, "Not ours")));
         adept.refused("forbidden", () -> adept.submit(north, new EventRetracted(3, "The enrolment")));
         adept.submit(north, new EventRetracted(visit, "Wrong patient"));
         assertThat(adept.weight("N1")).isZero();

@@ -1,16 +1,16 @@
-package org.doseledger.formats.conduct;
+package org.doseledger.engine.conduct;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.doseledger.engine.audit.Tolerance;
-import org.doseledger.engine.conduct.Outcome;
 import org.doseledger.engine.conduct.event.AlertRaised;
 import org.doseledger.engine.conduct.event.DataImported;
 import org.doseledger.engine.conduct.event.DltReported;
@@ -20,27 +20,27 @@ import org.doseledger.engine.conduct.event.PatientEnrolled;
 import org.doseledger.engine.conduct.event.PatientImported;
 import org.doseledger.engine.conduct.event.Request;
 import org.doseledger.engine.conduct.event.TreatmentEnded;
+import org.doseledger.engine.design.Population;
+import org.doseledger.engine.design.ToleranceTest;
 import org.doseledger.engine.recommendation.Recommendation;
-import org.doseledger.formats.ExampleFiles;
-import org.doseledger.formats.event.EventJson;
 import org.junit.jupiter.api.Test;
 
 /** The trial of Wages et al. 2020, Table 4, through live conduct. */
 class Breast49Test {
-    private static final String TOLERANCE =
-            "finalDose: model\n    tolerance: {population: B, unacceptable: 0.6, acceptable: 0.8, alpha: 0.1}";
-
-    private final TrialRun run = TrialRun.automatic("breast-49.yaml", "finalDose: model", TOLERANCE);
+    private final Run run = Trial.breast()
+            .with(arm -> arm.tolerance = new ToleranceTest("B", 0.6, 0.8, 0.1))
+            .open();
 
     private static List<String[]> published() throws IOException {
-        return Files.readAllLines(ExampleFiles.DOCS.resolve("examples/breast-49.trial.csv")).stream()
+        return Files.readAllLines(Path.of(System.getProperty("doseledger.root"), "docs/examples/breast-49.trial.csv"))
+                .stream()
                 .skip(1)
                 .map(line -> line.split(","))
                 .toList();
     }
 
     /** Where tied orderings disagree, the real trial's draw need not be ours, and the committee sets its dose. */
-    private void treat(TrialRun trial, String[] row) {
+    private void treat(Run trial, String[] row) {
         if (!row[2].equals(trial.recommendation().dose())) {
             assertThat(trial.recommendation().orderings())
                     .as(row[0])
@@ -67,8 +67,7 @@ class Breast49Test {
                 .filter(patient -> patient.dose().equals("2")
                         && patient.admission().population().equals("B"))
                 .limit(22)
-                .forEach(patient ->
-                        run.submit(TrialRun.SITE, new TreatmentEnded(patient.id(), TrialRun.date(run.day()), true)));
+                .forEach(patient -> run.submit(Run.SITE, new TreatmentEnded(patient.id(), Run.date(run.day()), true)));
         Tolerance tolerance = Tolerance.of(run.arm()).orElseThrow();
         assertThat(tolerance.unreported()).isEqualTo(8);
         assertThat(tolerance.result().patients()).isEqualTo(30);
@@ -94,7 +93,9 @@ class Breast49Test {
 
     @Test
     void aPopulationThatIgnoresEarlierDataStartsAfreshOnTheDoseThatWasFound() throws IOException {
-        TrialRun ignoring = TrialRun.automatic("breast-49.yaml", "earlierData: pooled", "earlierData: ignored");
+        Run ignoring = Trial.breast()
+                .with(arm -> arm.populations(Population.EarlierData.IGNORED))
+                .open();
         published().subList(0, 10).forEach(row -> treat(ignoring, row));
 
         assertThat(ignoring.recommendation().doses()).allMatch(dose -> dose.patients() == 0);
@@ -106,21 +107,20 @@ class Breast49Test {
     void anImportIsOneDecisionWithAlertsForItsFinalStateOnly() throws IOException {
         List<Request> changes = new ArrayList<>();
         for (String[] row : published()) {
-            changes.add(new PatientImported.Submission(row[0], TrialRun.date(0), "ENT-CAP", row[2], row[1], null));
+            changes.add(new PatientImported.Submission(row[0], Run.date(0), "ENT-CAP", row[2], row[1], null));
             changes.add(
                     row[3].equals("yes")
-                            ? new DltReported(row[0], TrialRun.date(9), null, null)
-                            : new FollowUpRecorded(row[0], TrialRun.date(21)));
+                            ? new DltReported(row[0], Run.date(9), null, null)
+                            : new FollowUpRecorded(row[0], Run.date(21)));
         }
-        Function<List<Request>, Request> batch = list -> EventJson.readRequest(
-                EventJson.write(new DataImported.Submission("trial.csv", "ab".repeat(32), 2, list)));
-        List<Request> flawed = Stream.concat(
-                        changes.stream(), Stream.of(new FollowUpRecorded("P53", TrialRun.date(-1))))
+        Function<List<Request>, Request> batch =
+                list -> new DataImported.Submission("trial.csv", "ab".repeat(32), 2, list);
+        List<Request> flawed = Stream.concat(changes.stream(), Stream.of(new FollowUpRecorded("P53", Run.date(-1))))
                 .toList();
-        run.on(30).refused("before-treatment", () -> run.submit(TrialRun.STATISTICIAN, batch.apply(flawed)));
-        run.refused("misplaced-type", () -> run.submit(TrialRun.STATISTICIAN, changes.get(0)));
+        run.on(30).refused("before-treatment", () -> run.submit(Run.STATISTICIAN, batch.apply(flawed)));
+        run.refused("misplaced-type", () -> run.submit(Run.STATISTICIAN, changes.get(0)));
 
-        Outcome outcome = run.submit(TrialRun.STATISTICIAN, batch.apply(changes));
+        Outcome outcome = run.submit(Run.STATISTICIAN, batch.apply(changes));
 
         assertThat(outcome.entries())
                 .filteredOn(entry -> entry.event() instanceof DoseRecommended)
@@ -128,7 +128,7 @@ class Breast49Test {
         assertThat(run.recommendation().finalDose().dose()).isEqualTo("2");
         assertThat(run.alerts(AlertRaised.Kind.DLT)).hasSize(1);
         assertThat(run.history().storyOf("P14").orElseThrow().summary()).contains("outside DoseLedger");
-        run.refused("trial-moved", () -> run.submit(TrialRun.STATISTICIAN, batch.apply(changes)));
+        run.refused("trial-moved", () -> run.submit(Run.STATISTICIAN, batch.apply(changes)));
         run.assertReplays();
     }
 }

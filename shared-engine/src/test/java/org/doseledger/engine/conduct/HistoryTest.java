@@ -1,4 +1,4 @@
-package org.doseledger.formats.conduct;
+package org.doseledger.engine.conduct;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,12 +13,11 @@ import org.doseledger.engine.conduct.event.EventCorrected;
 import org.doseledger.engine.conduct.state.TrialState;
 import org.doseledger.engine.recommendation.Observation;
 import org.doseledger.engine.recommendation.Recommendation;
-import org.doseledger.formats.ExampleFiles;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class HistoryTest {
-    private final TrialRun run = new TrialRun(ExampleFiles.text("adept-ddr.yaml"));
+    private final Run run = Trial.adept().open();
     private long lastVisit;
     private long lateDlt;
 
@@ -57,7 +56,7 @@ class HistoryTest {
                         .recommendation()
                         .action())
                 .isEqualTo(Recommendation.Action.WAIT);
-        assertThat(dose(history.knownAt(TrialRun.date(106).atStartOfDay().toInstant(ZoneOffset.UTC))))
+        assertThat(dose(history.knownAt(Run.date(106).atStartOfDay().toInstant(ZoneOffset.UTC))))
                 .isEqualTo("1");
         assertThat(dose(history.knownAt(lateDlt))).isEqualTo("-1");
         assertThat(history.knownAt(Instant.EPOCH).isOpen()).isFalse();
@@ -66,7 +65,7 @@ class HistoryTest {
     @Test
     void anArmAsWeNowKnowItToHaveBeenAndTheDifference() {
         History.OnDate day =
-                run.history().onDate("AZD6738", null, TrialRun.date(105)).orElseThrow();
+                run.history().onDate("AZD6738", null, Run.date(105)).orElseThrow();
 
         assertThat(day.asKnownThen().recommendation().dose()).isEqualTo("1");
         assertThat(day.asKnownNow().patients()).extracting(Observation::patient).containsExactly("P1", "P2", "P3");
@@ -75,12 +74,12 @@ class HistoryTest {
                         "The recommended dose is -1, not 1.",
                         "Patient P2 has a DLT on day 60 at dose 0, in place of 105 days without a DLT at dose 0.");
         assertThat(run.history()
-                        .onDate("AZD6738", null, TrialRun.date(59))
+                        .onDate("AZD6738", null, Run.date(59))
                         .orElseThrow()
                         .differences())
                 .isEmpty();
         assertThat(run.history()
-                        .onDate("AZD6738", null, TrialRun.date(-1))
+                        .onDate("AZD6738", null, Run.date(-1))
                         .orElseThrow()
                         .asKnownThen())
                 .isNull();
@@ -99,7 +98,7 @@ class HistoryTest {
 
     @Test
     void theTrailKeepsTheOldValueInSight() {
-        long correction = run.submit(TrialRun.SITE, EventCorrected.ofDate(lateDlt, TrialRun.date(61), "Misread"))
+        long correction = run.submit(Run.SITE, EventCorrected.ofDate(lateDlt, Run.date(61), "Misread"))
                 .accepted()
                 .seq();
 
