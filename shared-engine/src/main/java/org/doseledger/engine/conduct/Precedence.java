@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.doseledger.engine.conduct.safeguard.Ceiling;
 import org.doseledger.engine.conduct.state.ArmState;
 import org.doseledger.engine.conduct.state.Cohort;
 import org.doseledger.engine.conduct.state.Track;
+import org.doseledger.engine.design.FollowUp;
+import org.doseledger.engine.edition.ConductFeature;
 import org.doseledger.engine.recommendation.Recommendation;
 import org.doseledger.engine.rules.Words;
 
@@ -48,6 +52,7 @@ final class Precedence {
                     Recommendation.Action.WAIT,
                     new Recommendation.OpenCohort(cohort.dose(), places),
                     fit.reasons(),
+                    warnings(fit, arm),
                     concerns);
         } else if (action == Recommendation.Action.ENROL && untreated.isPresent()) {
             action = Recommendation.Action.WAIT;
@@ -57,7 +62,7 @@ final class Precedence {
                     + " for the next cohort, whatever is recommended here.");
         }
         reasons.addAll(fit.reasons());
-        return fit.inConduct(action, null, reasons, concerns);
+        return fit.inConduct(action, null, reasons, warnings(fit, arm), concerns);
     }
 
     /**
@@ -91,5 +96,27 @@ final class Precedence {
         return stopped.or(() -> fit.provisional() || arm.places(track, today) > 0
                 ? Optional.empty()
                 : Ceiling.overNextCohort(arm, track, fit, today));
+    }
+
+    /** The model is not told of a DLT after the window, since that confirms no follow-up either. */
+    private static List<String> warnings(Recommendation fit, ArmState arm) {
+        FollowUp followUp = arm.design().followUp();
+        List<String> late = arm.patients().stream()
+                .filter(patient -> patient.evaluable() && patient.firstDlt() != null && !patient.hasDlt(followUp))
+                .map(patient -> requireNonNull(patient.dose()))
+                .toList();
+        if (late.isEmpty() || !arm.has(ConductFeature.LATE_DLTS_ARE_COUNTED)) {
+            return fit.warnings();
+        }
+        List<String> where = arm.design().doseIds().stream()
+                .filter(late::contains)
+                .map(dose -> Collections.frequency(late, dose) + " at dose " + dose)
+                .toList();
+        return Stream.concat(
+                        fit.warnings().stream(),
+                        Stream.of(Words.count(late.size(), "DLT") + " came after the window of "
+                                + Words.count(followUp.windowDays(), "day") + " (" + Words.list(where)
+                                + "). Such a patient counts only the follow-up that a visit confirmed."))
+                .toList();
     }
 }

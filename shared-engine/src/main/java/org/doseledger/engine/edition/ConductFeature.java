@@ -24,6 +24,8 @@ public enum ConductFeature implements Feature {
     CONTRADICTIONS_ALERT(Edition.V1_1),
     /** A site is reminded of overdue follow-up that holds up a decision. */
     REMINDS_SITES(Edition.V1_1),
+    /** A live recommendation's warnings count the DLTs that came after the window. */
+    LATE_DLTS_ARE_COUNTED(Edition.V1_1),
     /** Site names match whatever their case and surrounding spaces. */
     LOOSE_SITE_NAMES(Edition.V1_1),
     /** The committee may report a DLT, and a site may correct its own enrolment's date. */

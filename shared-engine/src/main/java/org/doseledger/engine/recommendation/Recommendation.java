@@ -93,7 +93,11 @@ public record Recommendation(
 
     /** The same figures, with what the conduct of a live arm makes of them. */
     public Recommendation inConduct(
-            Action action, @Nullable OpenCohort openCohort, List<String> reasons, List<OpenConcern> concerns) {
+            Action action,
+            @Nullable OpenCohort openCohort,
+            List<String> reasons,
+            List<String> warnings,
+            List<OpenConcern> concerns) {
         return new Recommendation(
                 arm,
                 population,

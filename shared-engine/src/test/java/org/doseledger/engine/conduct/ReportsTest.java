@@ -56,6 +56,9 @@ class ReportsTest {
         long late = breast.on(22).dlt("P1");
         assertThat(breast.recommendation().doses().get(0).dlts()).isZero();
         assertThat(breast.alerts(AlertRaised.Kind.LATE_TOXICITY)).hasSize(1);
+        assertThat(breast.recommendation().warnings())
+                .anyMatch(warning -> warning.contains("1 DLT came after the window"));
+        assertThat(breast.weight("P1")).isZero();
         assertThat(breast.alerts(AlertRaised.Kind.DLT)).isEmpty();
 
         breast.submit(Run.SITE, EventCorrected.ofDate(late, Run.date(21), "Onset was the evening before"));

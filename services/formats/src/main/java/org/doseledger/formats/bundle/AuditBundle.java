@@ -37,6 +37,7 @@ public final class AuditBundle {
             public-key.pem    the key that the bundle says it was signed with
             trail.csv         every event in a sentence
             decisions.csv     every recommendation and committee decision
+            concerns.csv      every concern, and the decision that answered it
             designs/          every version of the design
             """;
 
@@ -52,6 +53,7 @@ public final class AuditBundle {
         texts.put("public-key.pem", SigningKeys.toPem(keys.getPublic()));
         texts.put("trail.csv", BundleTables.trail(events, trail));
         texts.put("decisions.csv", BundleTables.decisions(entries, trail));
+        texts.put("concerns.csv", BundleTables.concerns(entries, trail));
         List<TrialDesign> designs = TrialState.replay(entries).designs();
         for (int i = 0; i < designs.size(); i++) {
             texts.put("designs/version-" + (i + 1) + ".yaml", DesignFiles.toYaml(designs.get(i)));

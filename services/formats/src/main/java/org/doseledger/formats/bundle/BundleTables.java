@@ -1,13 +1,21 @@
 package org.doseledger.formats.bundle;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.doseledger.engine.audit.Trail;
+import org.doseledger.engine.conduct.event.AlertRaised;
 import org.doseledger.engine.conduct.event.CommitteeDecided;
+import org.doseledger.engine.conduct.event.ConcernOpened;
 import org.doseledger.engine.conduct.event.DoseRecommended;
 import org.doseledger.engine.conduct.event.Entry;
+import org.doseledger.engine.rules.Words;
 import org.doseledger.formats.event.LedgerEvent;
 import org.doseledger.formats.sheet.CsvText;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +93,41 @@ final class BundleTables {
                         version,
                         it.meaning(),
                         it.reason());
+            }
+        }
+        return BYTE_ORDER_MARK + csv;
+    }
+
+    /** Each concern, and the decision that answered it if one has. */
+    static String concerns(List<Entry> entries, List<Trail.Line> trail) {
+        CsvText csv = table("seq", "recorded_at", "arm", "concern", "kind", "patient", "what", "answered_by", "answer");
+        List<Entry> decisions = entries.stream()
+                .filter(entry -> entry.event() instanceof CommitteeDecided it
+                        && !it.concerns().isEmpty())
+                .toList();
+        Map<String, AlertRaised> alerts = new HashMap<>();
+        for (Entry entry : entries) {
+            if (entry.event() instanceof AlertRaised alert) {
+                alerts.put(alert.id(), alert);
+            } else if (entry.event() instanceof ConcernOpened concern) {
+                Optional<Long> answer = decisions.stream()
+                        .filter(each -> each.event() instanceof CommitteeDecided it
+                                && it.arm().equals(concern.arm())
+                                && it.concerns().contains(concern.id()))
+                        .map(Entry::seq)
+                        .findFirst();
+                row(
+                        csv,
+                        entry.seq(),
+                        entry.recordedAt(),
+                        concern.arm(),
+                        concern.id(),
+                        Words.kebab(concern.kind()),
+                        concern.patient(),
+                        requireNonNull(alerts.get(concern.id())).message(),
+                        answer.orElse(null),
+                        answer.map(seq -> trail.get(seq.intValue() - 1).sentence())
+                                .orElse(null));
             }
         }
         return BYTE_ORDER_MARK + csv;

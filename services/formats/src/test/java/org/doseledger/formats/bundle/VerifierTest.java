@@ -132,6 +132,7 @@ class VerifierTest {
         assertThat(found.pinned()).isTrue();
         assertThat(files).containsKeys("designs/version-1.yaml", "designs/version-2.yaml");
         assertThat(files.get("trail.csv")).contains("was retracted. It said: Patient P001 had a DLT");
+        assertThat(files.get("concerns.csv")).contains("dlt-removed,P001", "It was retracted.", "Concerns answered");
         assertThat(files.get("decisions.csv")).contains("overruled the model and set dose -1", ",-1,");
     }
 

@@ -69,7 +69,7 @@ public final class Demo {
                 + Files.readString(passwordFile).strip();
     }
 
-    /** Four cohorts in, with unrandomised controls, and the next cohort waiting for the committee. */
+    /** Four cohorts in, with unrandomised controls, a suspected DLT to judge, and the next cohort waiting for the committee. */
     private void adept(boolean contacts) {
         open("adept-ddr.yaml", "DEMO-ADEPT-DDR", 700).ifPresent(trial -> {
             for (int i = 1; i <= 12; i++) {
@@ -80,6 +80,7 @@ public final class Demo {
                 trial.advance(i % 3 == 0 ? 133 : 21);
             }
             finish(trial, contacts);
+            trial.suspectDlt("P14", 30);
         });
     }
 

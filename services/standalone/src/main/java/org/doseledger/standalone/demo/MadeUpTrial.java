@@ -124,14 +124,39 @@ final class MadeUpTrial {
         day = later;
     }
 
+    /** Opens a concern. */
+    void suspectDlt(String patient, int onDay) {
+        LocalDate start = patients.stream()
+                .filter(each -> each.id().equals(patient))
+                .findFirst()
+                .orElseThrow()
+                .start();
+        submit(Map.of(
+                        "type",
+                        "adverse-event-reported",
+                        "patient",
+                        patient,
+                        "date",
+                        start.plusDays(onDay).toString(),
+                        "term",
+                        "Dysphagia",
+                        "grade",
+                        3,
+                        "suspectedDlt",
+                        true))
+                .accepted();
+    }
+
     void acknowledgeAlerts() {
         for (JsonNode alert : api.get("trials/" + id + "/alerts").accepted().path("alerts")) {
-            submit(Map.of(
-                            "type",
-                            "alert-acknowledged",
-                            "alert",
-                            alert.path("id").asText()))
-                    .accepted();
+            if (!alert.path("acknowledged").asBoolean()) {
+                submit(Map.of(
+                                "type",
+                                "alert-acknowledged",
+                                "alert",
+                                alert.path("id").asText()))
+                        .accepted();
+            }
         }
     }
 

@@ -53,7 +53,7 @@ record Deployment(Stack stack, String database, String prefix, int partitions, M
 
     /** Runs the service's jar to its end. */
     Launch run(String... arguments) {
-        Launch launch = launch(Ports.free(), arguments);
+        Launch launch = launch("decision", Ports.free(), arguments);
         launch.exitCode();
         return launch;
     }
@@ -64,7 +64,7 @@ record Deployment(Stack stack, String database, String prefix, int partitions, M
 
     void serve(BiConsumer<Api, Launch> use) {
         int port = Ports.free();
-        try (Launch service = launch(port)) {
+        try (Launch service = launch("decision", port)) {
             Wait.until(
                     "the service listens",
                     () -> service.out().contains("Listening on")
@@ -99,7 +99,7 @@ record Deployment(Stack stack, String database, String prefix, int partitions, M
         return shared.substring(0, shared.lastIndexOf('/') + 1) + database;
     }
 
-    private Launch launch(int port, String... arguments) {
+    Launch launch(String service, int port, String... arguments) {
         Map<String, String> settings = new HashMap<>(stack.settings());
         settings.putAll(further);
         settings.put("DOSELEDGER_DB_URL", url());
@@ -114,7 +114,7 @@ record Deployment(Stack stack, String database, String prefix, int partitions, M
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
                 "-jar",
-                "services/decision/target/quarkus-app/quarkus-run.jar"));
+                "services/" + service + "/target/quarkus-app/quarkus-run.jar"));
         command.addAll(List.of(arguments));
         return Launch.of(Checkout.ROOT, settings, command);
     }

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.doseledger.system.harness.Api;
 import org.doseledger.system.harness.Checkout;
@@ -51,30 +52,36 @@ final class FrozenFolder {
         Deployment deployment =
                 new Deployment(stack, Deployment.emptyDatabase(stack), Deployment.freshName(), 1, SECRETS);
         ObjectNode about = Client.JSON.createObjectNode();
-        StringBuilder topic = new StringBuilder();
+        String topic;
         try (Kafka kafka = new Kafka(stack.kafkaAsService(), deployment.prefix())) {
             deployment.serve(api -> use(api, kafka, about));
-            kafka.read("events", 0)
-                    .forEach(record -> topic.append(Client.JSON
-                                    .createObjectNode()
-                                    .put("key", record.key())
-                                    .put(
-                                            "signature",
-                                            new String(
-                                                    record.headers()
-                                                            .lastHeader("doseledger-signature")
-                                                            .value(),
-                                                    StandardCharsets.UTF_8))
-                                    .put("value", record.value()))
-                            .append('\n'));
+            topic = topic(kafka);
         }
         Files.createDirectories(folder);
         Files.writeString(folder.resolve("about.json"), about.toPrettyString() + "\n");
         Files.writeString(folder.resolve("topic.jsonl"), topic);
         try (Connection database = deployment.connect();
                 Statement sql = database.createStatement()) {
-            Files.writeString(folder.resolve("database.sql"), dump(sql));
+            Files.writeString(folder.resolve("database.sql"), dump(sql, "decision", Checkout.ROOT));
         }
+    }
+
+    /** The first partition of the events topic, a line a record. */
+    static String topic(Kafka kafka) {
+        return kafka.read("events", 0).stream()
+                .map(record -> Client.JSON
+                                .createObjectNode()
+                                .put("key", record.key())
+                                .put(
+                                        "signature",
+                                        new String(
+                                                record.headers()
+                                                        .lastHeader("doseledger-signature")
+                                                        .value(),
+                                                StandardCharsets.UTF_8))
+                                .put("value", record.value())
+                        + "\n")
+                .collect(Collectors.joining());
     }
 
     private static void use(Api api, Kafka kafka, ObjectNode about) {
@@ -166,20 +173,21 @@ final class FrozenFolder {
                 .ok();
     }
 
-    /** The migrations as they are now, then every table's rows. The embedded PostgreSQL has no pg_dump. */
-    private static String dump(Statement sql) throws SQLException, IOException {
+    /** A service's migrations as that checkout has them, then every table's rows. The embedded PostgreSQL has no pg_dump. */
+    static String dump(Statement sql, String schema, Path checkout) throws SQLException, IOException {
         StringBuilder dump =
-                new StringBuilder("create schema decision;\nset search_path = decision;\n" + FLYWAY_HISTORY);
+                new StringBuilder("create schema %1$s;\nset search_path = %1$s;\n".formatted(schema) + FLYWAY_HISTORY);
         for (String script : column(
-                sql, "select script from decision.flyway_schema_history where type = 'SQL' order by installed_rank")) {
-            dump.append(Checkout.read(Checkout.ROOT
-                    .resolve("services/decision/src/main/resources")
+                sql,
+                "select script from " + schema + ".flyway_schema_history where type = 'SQL' order by installed_rank")) {
+            dump.append(Checkout.read(checkout.resolve("services/" + schema + "/src/main/resources")
                     .resolve(script)));
         }
         for (String table : column(
                 sql,
-                "select relname from pg_class where relkind = 'r' and relnamespace = 'decision'::regnamespace order by oid")) {
-            for (String row : column(sql, "select row_to_json(t)::text from decision." + table + " t")) {
+                "select relname from pg_class where relkind = 'r' and relnamespace = '" + schema
+                        + "'::regnamespace order by oid")) {
+            for (String row : column(sql, "select row_to_json(t)::text from " + schema + "." + table + " t")) {
                 dump.append(
                         "insert into %1$s overriding system value select * from json_populate_record(null::%1$s, $row$%2$s$row$);\n"
                                 .formatted(table, row));
@@ -187,7 +195,8 @@ final class FrozenFolder {
         }
         column(
                         sql,
-                        "select format('select setval(%L, %s);', sequencename, last_value) from pg_sequences where last_value is not null")
+                        "select format('select setval(%L, %s);', sequencename, last_value) from pg_sequences where last_value is not null and schemaname = '"
+                                + schema + "'")
                 .forEach(line -> dump.append(line).append('\n'));
         return dump.toString();
     }

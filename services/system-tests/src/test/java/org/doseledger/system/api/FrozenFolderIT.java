@@ -9,11 +9,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.doseledger.engine.conduct.event.Request;
+import org.doseledger.formats.event.EventJson;
+import org.doseledger.formats.event.LedgerEvent;
+import org.doseledger.formats.wire.Envelope;
+import org.doseledger.formats.wire.MasterKey;
 import org.doseledger.formats.wire.Topics;
+import org.doseledger.standalone.part.Ports;
 import org.doseledger.system.harness.Api;
 import org.doseledger.system.harness.Checkout;
 import org.doseledger.system.harness.Client;
@@ -21,6 +29,7 @@ import org.doseledger.system.harness.Launch;
 import org.doseledger.system.harness.SharedStack;
 import org.doseledger.system.harness.Stack;
 import org.doseledger.system.harness.Trial;
+import org.doseledger.system.harness.Wait;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -30,7 +39,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  */
 @ExtendWith(SharedStack.class)
 class FrozenFolderIT {
-    private static final Path FIXTURES = Checkout.ROOT.resolve("services/system-tests/src/test/frozen");
+    static final Path FIXTURES = Checkout.ROOT.resolve("services/system-tests/src/test/frozen");
 
     private final Stack stack;
 
@@ -54,28 +63,105 @@ class FrozenFolderIT {
         }
     }
 
+    @Test
+    void whatTheReleasesNotificationServiceStillOwedIsDelivered() throws Exception {
+        Path folder = FIXTURES.resolve("1.0.0/notification");
+        Map<String, String> settings = new HashMap<>(FrozenFolder.SECRETS);
+        settings.putAll(stack.mail().settings());
+        Deployment frozen = new Deployment(stack, Deployment.emptyDatabase(stack), Deployment.freshName(), 1, settings);
+        frozen.sql(Checkout.read(folder.resolve("database.sql")));
+        try (Kafka kafka = new Kafka(stack.kafkaAsService(), frozen.prefix())) {
+            fill(kafka, frozen.prefix(), records(folder));
+        }
+        try (Launch service = frozen.launch("notification", Ports.free())) {
+            assertThat(stack.mail()
+                            .await(
+                                    UpgradeIT.CHAIR,
+                                    mail -> mail.header("DoseLedger-Kind").equals("safety-rule"))
+                            .text())
+                    .as(service.out())
+                    .contains("interval-above");
+        }
+    }
+
+    /** The retraction's events reached the topic and its verdict did not. This engine would open a concern for it. */
+    @Test
+    void aRestoreDecidesAgainUnderTheEngineThatFirstDecided() throws Exception {
+        List<JsonNode> records = records(FIXTURES.resolve("1.0.0"));
+        List<JsonNode> messages = records.stream()
+                .map(record -> Kafka.json(record.path("value").asText()))
+                .toList();
+        JsonNode retraction = messages.stream()
+                .map(message -> message.path("data"))
+                .filter(event -> event.path("type").asText().equals("event-retracted"))
+                .findFirst()
+                .orElseThrow();
+        List<JsonNode> cutShort = messages.stream()
+                .takeWhile(message -> !message.at("/data/events/first").equals(retraction.path("seq")))
+                .toList();
+        List<JsonNode> ledger = cutShort.stream()
+                .filter(message -> message.has("seq"))
+                .map(message -> message.path("data"))
+                .toList();
+        LedgerEvent event = LedgerEvent.parse(retraction.toString());
+        Deployment restored =
+                new Deployment(stack, Deployment.emptyDatabase(stack), Deployment.freshName(), 1, FrozenFolder.SECRETS);
+        try (Kafka kafka = new Kafka(stack.kafkaAsService(), restored.prefix())) {
+            fill(kafka, restored.prefix(), records.subList(0, cutShort.size()));
+            Envelope again = new Envelope(
+                    event.submission().substring("decision:".length()),
+                    event.trial(),
+                    Envelope.DECISION,
+                    event.entry().actor(),
+                    EventJson.write((Request) event.entry().event()));
+            String key = MasterKey.parse(FrozenFolder.SECRETS.get("DOSELEDGER_MASTER_KEY"))
+                    .sourceKeys(Envelope.DECISION)
+                    .get(0);
+            kafka.send(
+                    0,
+                    event.trial(),
+                    new String(
+                            again.toRecord(new Topics(restored.prefix(), 1), key)
+                                    .value(),
+                            StandardCharsets.UTF_8),
+                    key);
+        }
+        assertThat(restored.run("restore-database").exitCode()).isZero();
+        restored.serve(api -> {
+            Trial trial = new Trial(api, event.trial(), "");
+            assertThat(Wait.until("the unfinished decision", trial::events, events -> events.size() >= ledger.size()))
+                    .startsWith(ledger.toArray(JsonNode[]::new));
+        });
+    }
+
+    private static List<JsonNode> records(Path folder) {
+        return Checkout.read(folder.resolve("topic.jsonl"))
+                .lines()
+                .map(Kafka::json)
+                .toList();
+    }
+
+    private void fill(Kafka kafka, String prefix, List<JsonNode> records) {
+        try (Admin admin = Admin.create(stack.kafkaAsService())) {
+            new Topics(prefix, 1).prepare(admin);
+        }
+        for (JsonNode line : records) {
+            ProducerRecord<String, String> record = new ProducerRecord<>(
+                    prefix + ".events",
+                    0,
+                    line.path("key").textValue(),
+                    line.path("value").asText());
+            record.headers()
+                    .add("doseledger-signature", line.path("signature").asText().getBytes(StandardCharsets.UTF_8));
+            kafka.send(record);
+        }
+    }
+
     private void open(Path folder) throws Exception {
         JsonNode about = Kafka.json(Checkout.read(folder.resolve("about.json")));
         String prefix = Deployment.freshName();
-        try (Admin admin = Admin.create(stack.kafkaAsService());
-                Kafka kafka = new Kafka(stack.kafkaAsService(), prefix)) {
-            new Topics(prefix, 1).prepare(admin);
-            Checkout.read(folder.resolve("topic.jsonl"))
-                    .lines()
-                    .map(Kafka::json)
-                    .forEach(line -> {
-                        ProducerRecord<String, String> record = new ProducerRecord<>(
-                                prefix + ".events",
-                                0,
-                                line.path("key").asText(),
-                                line.path("value").asText());
-                        record.headers()
-                                .add(
-                                        "doseledger-signature",
-                                        line.path("signature").asText().getBytes(StandardCharsets.UTF_8));
-                        kafka.send(record);
-                    });
-
+        try (Kafka kafka = new Kafka(stack.kafkaAsService(), prefix)) {
+            fill(kafka, prefix, records(folder));
             // The same head over a whole chain means the same lines, which the frozen database then shows to verify.
             Launch restore = new Deployment(stack, Deployment.emptyDatabase(stack), prefix, 1, FrozenFolder.SECRETS)
                     .run("restore-database");

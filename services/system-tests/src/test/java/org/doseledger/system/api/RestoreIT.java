@@ -54,6 +54,8 @@ class RestoreIT {
                 Trial again = new Trial(api, trial.id(), trial.design());
                 Wait.until("the unfinished decision", () -> again.events().size() >= ledger.size());
                 assertThat(again.events()).isEqualTo(ledger);
+                assertThat(again.recommendation(Designs.ARM).path("concerns").findValuesAsText("kind"))
+                        .containsExactly("death");
                 awaitVerdicts(kafka, 7);
                 assertThat(api.as("auditor").get(again.path("/refusals")).ok().path("refusals"))
                         .hasSize(1);
@@ -119,7 +121,8 @@ class RestoreIT {
         String acknowledged = trial.alerts().get(0).path("id").asText();
         trial.submit("committee", Map.of("type", "alert-acknowledged", "alert", acknowledged))
                 .ok();
-        trial.dlt("P2", START.plusDays(40));
+        trial.submit("site", Designs.report("patient-died", "P2", START.plusDays(40)))
+                .ok();
         ledger = trial.events();
         awaitVerdicts(kafka, 7);
     }

@@ -89,8 +89,9 @@ class SubmissionIT {
                 .extracting(alert -> alert.path("kind").asText())
                 .containsExactly("dlt-report-refused", "dlt-report-refused");
         JsonNode after = trial.recommendation(ARM);
- assertThat(after.path("doses")).isEqualTo(before.path("doses"));
- assertThat(after.path("concerns").findValuesAsText("kind")).containsExactly("dlt-report-refused", "dlt-report-refused");
+        assertThat(after.path("doses")).isEqualTo(before.path("doses"));
+        assertThat(after.path("concerns").findValuesAsText("kind"))
+                .containsExactly("dlt-report-refused", "dlt-report-refused");
     }
 
     @Test

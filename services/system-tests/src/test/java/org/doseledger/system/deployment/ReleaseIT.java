@@ -90,7 +90,7 @@ class ReleaseIT {
 
     @Test
     @Order(1)
-    void theDemoHasThreeMadeUpTrialsPartWayThroughAndOneOpenSafetyAlert() throws IOException {
+    void theDemoHasThreeMadeUpTrialsPartWayThroughWithAnOpenConcernAndAnOpenSafetyAlert() throws IOException {
         Client auditor = api.as("auditor");
         Function<String, JsonNode> recommendation = arm ->
                 auditor.get("/api/trials/DEMO-" + arm + "/recommendation").ok();
@@ -110,6 +110,8 @@ class ReleaseIT {
                         .path("population")
                         .asText())
                 .isEqualTo("B");
+        assertThat(auditor.get("/api/trials/DEMO-ADEPT-DDR/concerns").ok().findValuesAsText("kind"))
+                .containsExactly("dlt-suspected");
         assertThat(auditor.get("/api/trials/DEMO-CONCORDE/alerts").ok().path("alerts"))
                 .filteredOn(alert -> alert.path("kind").asText().equals("safety-rule")
                         && !alert.path("acknowledged").asBoolean())
