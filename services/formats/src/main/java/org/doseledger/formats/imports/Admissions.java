@@ -57,7 +57,8 @@ final class Admissions {
                         value(source.dose()),
                         value(source.population()),
                         value(source.site()),
-                        stated == null ? edits.setting().asOf() : null));
+                        stated == null ? edits.setting().asOf() : null,
+                        isBackfill()));
         return Optional.of(start);
     }
 
@@ -68,6 +69,12 @@ final class Admissions {
                 || !isSame(source.population(), admission.population(), "population")
                 || !hasKnownDose()) {
             return Optional.empty();
+        }
+        Stated<Boolean> backfill = source.backfill();
+        if (backfill != null && source.dose() != null && backfill.value() != admission.backfill()) {
+            edits.warnings()
+                    .add("Patient " + edits.id() + " is " + (backfill.value() ? "" : "not ") + "backfill in "
+                            + backfill.place() + ", and the trial has it otherwise. That cannot be corrected.");
         }
         site(known);
         LocalDate start = known.start();
@@ -82,12 +89,11 @@ final class Admissions {
         return stated == null && edits.hasWorkedOutStart() ? workOutAgain(known, start) : Optional.of(corrected);
     }
 
+    private boolean isBackfill() {
+        return source.dose() != null && Boolean.TRUE.equals(value(source.backfill()));
+    }
+
     private boolean fitsDesign() {
-        Stated<Boolean> backfill = source.backfill();
-        if (backfill != null && backfill.value()) {
-            edits.refuse(backfill.place(), "An import cannot admit a backfill patient.");
-            return false;
-        }
         ArmDesign arm =
                 edits.setting().trial().design().arm(source.arm().value()).orElse(null);
         if (arm == null) {

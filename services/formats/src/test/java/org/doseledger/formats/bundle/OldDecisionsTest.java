@@ -128,10 +128,10 @@ class OldDecisionsTest {
     }
 
     @Test
-    void aLabelThatFalls() throws Exception {
+    void aLabelThatFalls() {
         events.subList(0, 2).forEach(event -> event.put("engine", ArmEngine.VERSION));
         events.get(1).withObject("data").put("engine", ArmEngine.VERSION);
-        assertNotReproduced(signedAgain(), "engine " + ArmEngine.VERSION + " had already decided");
+        assertNotReproduced(new Verifier().verify(rechained()), "engine " + ArmEngine.VERSION + " had already decided");
     }
 
     @Test

@@ -126,6 +126,24 @@ class SafetyImportTest {
     }
 
     @Test
+    void backfillComesFromATableAndFromAMapping() {
+        TrialRun fromTable =
+                new TrialRun(FileCases.text("design.yaml") + "    backfill: {patientsAtDose: 6}\n").on(600);
+        TrialRun mapped = new TrialRun(FileCases.text("design.yaml") + "    backfill: {patientsAtDose: 6}\n").on(600);
+        new Importing(fromTable, withColumn(file("tables/clean.csv"), "backfill", "P03", "yes"))
+                .asOf(590)
+                .apply();
+        new Importing(mapped, withColumn(file("redcap/clean.csv"), "extra", "P03,,", "1"))
+                .through(mapping("redcap/mapping.yaml", "backfill: extra"))
+                .apply();
+
+        for (TrialRun each : List.of(fromTable, mapped)) {
+            assertThat(patient(each, "P03").admission().backfill()).isTrue();
+            assertThat(patient(each, "P02").admission().backfill()).isFalse();
+        }
+    }
+
+    @Test
     void theEndOfTreatmentComesFromRedcapToo() {
         SourceFile ended = withColumn(
                 withColumn(file("redcap/clean.csv"), "eot", "P05,,", "2024-04-10"), "as_planned", "P05,,", "0");

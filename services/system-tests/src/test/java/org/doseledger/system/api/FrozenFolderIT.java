@@ -115,8 +115,7 @@ class FrozenFolderIT {
                     event.entry().actor(),
                     EventJson.write((Request) event.entry().event()));
             String key = MasterKey.parse(FrozenFolder.SECRETS.get("DOSELEDGER_MASTER_KEY"))
-                    .sourceKeys(Envelope.DECISION)
-                    .get(0);
+                    .sourceKey(Envelope.DECISION);
             kafka.send(
                     0,
                     event.trial(),
@@ -129,8 +128,8 @@ class FrozenFolderIT {
         assertThat(restored.run("restore-database").exitCode()).isZero();
         restored.serve(api -> {
             Trial trial = new Trial(api, event.trial(), "");
-            assertThat(Wait.until("the unfinished decision", trial::events, events -> events.size() >= ledger.size()))
-                    .startsWith(ledger.toArray(JsonNode[]::new));
+            Wait.until("the unfinished decision", () -> trial.events().size() >= ledger.size());
+            assertThat(trial.events()).startsWith(ledger.toArray(JsonNode[]::new));
         });
     }
 

@@ -74,7 +74,8 @@ record DecisionOption(TrialView trial, Kind kind, ArmSummary arm, Form form, boo
                 signed.pace(),
                 signed.reason(),
                 signed.answers(),
-                signed.attendees());
+                signed.attendees(),
+                signed.places());
     }
 
     static CommitteeDecided.Submission read(ArmSummary arm, Form form) {
@@ -115,7 +116,8 @@ record DecisionOption(TrialView trial, Kind kind, ArmSummary arm, Form form, boo
                         .lines()
                         .map(String::strip)
                         .filter(name -> !name.isEmpty())
-                        .toList());
+                        .toList(),
+                null);
     }
 
     /** The inverse of {@link #read}, for showing a decision again that was refused as it was signed. */
