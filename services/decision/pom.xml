@@ -14,6 +14,10 @@
   <description>The decision service: intake, ledger, relay, API, pages and access.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
+    </dependency>
     <!-- The Kafka client needs it for OAUTHBEARER, and does not say so. -->
     <dependency>
       <groupId>org.bitbucket.b_c</groupId>

@@ -4,6 +4,7 @@ import com.sun.net.httpserver.HttpServer;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -21,12 +22,14 @@ import org.doseledger.engine.conduct.event.Request;
 
 /** REST submissions at a steady rate. Each is timed from when it was due, so a pause counts against all that it delays. */
 final class ServiceLatency {
+    private static final Duration AT_FIRST = Duration.ofSeconds(20);
     private static final int TRIALS = 20;
     private static final int PATIENTS = 30;
     private static final Pattern PATIENT = Pattern.compile("A0-\\d+");
 
     private final Map<String, Long> dltDue = new ConcurrentHashMap<>();
     private final List<Long> toVerdict = Collections.synchronizedList(new ArrayList<>());
+    private final List<Long> toVerdictAtFirst = Collections.synchronizedList(new ArrayList<>());
     private final List<Long> toWebhook = Collections.synchronizedList(new ArrayList<>());
 
     private ServiceLatency() {}
@@ -59,14 +62,16 @@ final class ServiceLatency {
         if (!run.dltDue.isEmpty()) {
             throw new IllegalStateException("No webhook came for " + run.dltDue.keySet());
         }
-        return "REST to verdict at " + perSecond + " a second: " + percentiles(run.toVerdict)
-                + "\nDLT to webhook received: " + percentiles(run.toWebhook);
+        return "REST to verdict at " + perSecond + " a second, in the first 20 s: " + percentiles(run.toVerdictAtFirst)
+                + "\nAfter that: " + percentiles(run.toVerdict) + "\nDLT to webhook received: "
+                + percentiles(run.toWebhook);
     }
 
     private void send(RunningService service, List<String> trials, int perSecond) {
         List<Request> reports = Workload.reports(0, PATIENTS);
         Map<String, CompletableFuture<Void>> latest = new HashMap<>();
-        long next = System.nanoTime();
+        long began = System.nanoTime();
+        long next = began;
         // Each trial is a few reports behind the one before, so that their DLTs do not all come together.
         for (int round = 0; round < reports.size() + trials.size(); round++) {
             for (int number = Math.max(0, round - reports.size() + 1);
@@ -84,7 +89,8 @@ final class ServiceLatency {
                         trial,
                         latest.getOrDefault(trial, CompletableFuture.allOf())
                                 .thenCompose(done -> service.submit(trial, report))
-                                .thenAccept(answer -> toVerdict.add(System.nanoTime() - due)));
+                                .thenAccept(answer -> (due - began < AT_FIRST.toNanos() ? toVerdictAtFirst : toVerdict)
+                                        .add(System.nanoTime() - due)));
             }
         }
         latest.values().forEach(CompletableFuture::join);

@@ -6,6 +6,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import org.apache.kafka.common.KafkaException;
 import org.doseledger.decision.access.Credentials;
+import org.doseledger.decision.health.WarmUp;
 import org.doseledger.decision.intake.Bypass;
 import org.doseledger.decision.intake.Resealing;
 import org.doseledger.decision.ledger.Repertoire;
@@ -15,6 +16,7 @@ import org.doseledger.decision.relay.LossWatch;
 import org.doseledger.decision.relay.Relay;
 import org.doseledger.decision.settings.Halt;
 import org.doseledger.formats.InvalidInput;
+import org.eclipse.microprofile.health.Readiness;
 
 /** What must be so before the first submission is decided. */
 @Singleton
@@ -27,6 +29,7 @@ final class Startup {
     private final Repertoire repertoire;
     private final Bypass bypass;
     private final Resealing resealing;
+    private final WarmUp warmUp;
 
     Startup(
             Copies copies,
@@ -36,7 +39,9 @@ final class Startup {
             Relay relay,
             Repertoire repertoire,
             Bypass bypass,
-            Resealing resealing) {
+            Resealing resealing,
+            @Readiness WarmUp warmUp) {
+        this.warmUp = warmUp;
         this.copies = copies;
         this.watch = watch;
         this.trials = trials;
@@ -65,5 +70,6 @@ final class Startup {
         relay.start();
         bypass.start();
         resealing.submit();
+        warmUp.start();
     }
 }

@@ -22,6 +22,9 @@ record Layout(Postgres postgres, Broker kafka, Service decision, Service notific
     static final String KAFKA = "kafka";
     static final String KAFKA_CLIENT_FILE = "kafka-client.properties";
 
+    /** On a small machine the optimising compiler takes more processor time than the requests do, for minutes on end. */
+    private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
+
     /** Makes whatever secrets and settings the folder still lacks. */
     static Layout of(DataFolder folder, String host, int port) throws IOException {
         Map<String, String> settings = new TreeMap<>();
@@ -81,11 +84,11 @@ record Layout(Postgres postgres, Broker kafka, Service decision, Service notific
         return new Layout(
                 postgres,
                 kafka,
-                new Service(DECISION, jarOf(DECISION), javaOptions(), host, port, withToken),
+                new Service(DECISION, jarOf(DECISION), javaOptions(QUICK_COMPILER), host, port, withToken),
                 new Service(
                         NOTIFICATION,
                         jarOf(NOTIFICATION),
-                        javaOptions("-Xmx192m", "-XX:TieredStopAtLevel=1"),
+                        javaOptions("-Xmx192m", QUICK_COMPILER),
                         Ports.LOOPBACK,
                         folder.port(NOTIFICATION),
                         settings));

@@ -35,6 +35,7 @@ final class Outbox {
     private final Ledger ledger;
 
     private final KeyPair keys;
+    private final QuickSigner signer;
     private final Clock clock;
 
     Outbox(Positions positions, Verdicts verdicts, Ledger ledger, Settings settings, Clock clock) {
@@ -43,6 +44,7 @@ final class Outbox {
         this.ledger = ledger;
 
         this.keys = settings.checkpointKeys();
+        this.signer = new QuickSigner(keys);
         this.clock = clock;
     }
 
@@ -73,7 +75,8 @@ final class Outbox {
                 Instant now = clock.instant();
                 verdicts.headsReached(position.partition(), position.sealed(), position.relayed())
                         .forEach((trial, head) -> outlet.send(
-                                new Relayed.Sealed(Checkpoint.sign(trial, head.seq(), head.hash(), now, keys)),
+                                new Relayed.Sealed(
+                                        Checkpoint.sign(trial, head.seq(), head.hash(), now, keys.getPublic(), signer)),
                                 now,
                                 position.partition()));
                 outlet.flush();

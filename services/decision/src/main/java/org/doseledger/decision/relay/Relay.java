@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Empties the outbox for this replica's partitions: after each commit, and each second regardless. Checkpoints have a
- * thread of their own, because signing is slow and no alert should wait for it.
+ * thread of their own, so that no alert waits for them.
  */
 @Singleton
 public final class Relay {

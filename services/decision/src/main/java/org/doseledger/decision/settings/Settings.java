@@ -40,7 +40,8 @@ public record Settings(
         int requestsPerSecond,
         Duration checkpointEvery,
         Optional<SSLContext> oidcTrust,
-        Mail mail) {
+        Mail mail,
+        Duration warmUp) {
     private static final int SHORTEST_SECRET = 24;
 
     /** Where the notification service puts mail. */
@@ -75,7 +76,11 @@ public record Settings(
                         .map(file -> Authorities.besideJavas("DOSELEDGER_OIDC_CA_FILE", file)),
                 given.containsKey("DOSELEDGER_SMTP_HOST")
                         ? Mail.SENT
-                        : given.containsKey("DOSELEDGER_MAIL_DIR") ? Mail.FILED : Mail.UNKNOWN);
+                        : given.containsKey("DOSELEDGER_MAIL_DIR") ? Mail.FILED : Mail.UNKNOWN,
+                Duration.ofSeconds(
+                        "0".equals(given.get("DOSELEDGER_WARM_UP_SECONDS"))
+                                ? 0
+                                : positive(given, "DOSELEDGER_WARM_UP_SECONDS", 5)));
     }
 
     public Topics topics() {

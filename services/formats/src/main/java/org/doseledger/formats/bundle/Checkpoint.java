@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.doseledger.formats.event.Chain;
 import org.doseledger.formats.event.EventJson;
@@ -45,24 +46,36 @@ public record Checkpoint(
         return sign(trial, seq, hash, at, Map.of(), keys);
     }
 
+    /** With an Ed25519 signer of the caller's own, for the key that {@code publicKey} verifies. */
+    public static Checkpoint sign(
+            String trial, long seq, String hash, Instant at, PublicKey publicKey, UnaryOperator<byte[]> signer) {
+        return new Checkpoint(FORMAT, trial, seq, hash, at, Map.of(), SigningKeys.toPem(publicKey), "").signed(signer);
+    }
+
     static Checkpoint sign(String trial, long seq, String hash, Instant at, Map<String, String> files, KeyPair keys) {
-        String publicKey = SigningKeys.toPem(keys.getPublic());
-        try {
-            Signature signer = Signature.getInstance(SigningKeys.ALGORITHM);
-            signer.initSign(keys.getPrivate());
-            signer.update(new Checkpoint(FORMAT, trial, seq, hash, at, files, publicKey, "").statement());
-            return new Checkpoint(
-                    FORMAT,
-                    trial,
-                    seq,
-                    hash,
-                    at,
-                    files,
-                    publicKey,
-                    Base64.getEncoder().encodeToString(signer.sign()));
-        } catch (GeneralSecurityException e) {
-            throw new IllegalArgumentException("The checkpoint key cannot sign", e);
-        }
+        return new Checkpoint(FORMAT, trial, seq, hash, at, files, SigningKeys.toPem(keys.getPublic()), "")
+                .signed(statement -> {
+                    try {
+                        Signature signer = Signature.getInstance(SigningKeys.ALGORITHM);
+                        signer.initSign(keys.getPrivate());
+                        signer.update(statement);
+                        return signer.sign();
+                    } catch (GeneralSecurityException e) {
+                        throw new IllegalArgumentException("The checkpoint key cannot sign", e);
+                    }
+                });
+    }
+
+    private Checkpoint signed(UnaryOperator<byte[]> signer) {
+        return new Checkpoint(
+                format,
+                trial,
+                seq,
+                hash,
+                signedAt,
+                files,
+                publicKey,
+                Base64.getEncoder().encodeToString(signer.apply(statement())));
     }
 
     public boolean isSignedBy(PublicKey key) {

@@ -28,20 +28,21 @@ final class LedgerCheck {
     private long recommendations;
     private long alerts;
 
+    /** Whether every line of the decision is already known to be as it would be written. */
+    private boolean exact;
+
     /**
      * False once the chain is broken.
      *
      * @throws InvalidInput at a line of a later format, of which not even the link can be checked
      */
-    boolean accept(String line) {
-        LedgerEvent event;
-        try {
-            event = LedgerEvent.parse(line);
-        } catch (IllegalArgumentException e) {
-            return acceptUnread(line, "Event " + (seq() + 1) + " cannot be read: " + e.getMessage() + ".");
+    boolean accept(Inspection line) {
+        LedgerEvent event = line.event();
+        if (event == null) {
+            return acceptUnread(line.line(), "Event " + (seq() + 1) + " cannot be read: " + line.fault() + ".");
         }
         Link link = Link.of(event);
-        if (!follows(link, " (" + event.entry().type() + ")")) {
+        if (!follows(link, line.exact() || link.intact(), " (" + event.entry().type() + ")")) {
             return false;
         }
         link.needsUpgrade().ifPresent(this::endReplay);
@@ -49,6 +50,11 @@ final class LedgerCheck {
             replayDecision();
         }
         decision.add(event);
+        LedgerEvent first = decision.get(0);
+        exact = (decision.size() == 1 || exact)
+                && line.exact()
+                && event.submission().equals(first.submission())
+                && event.engine().equals(first.engine());
         recommendations += event.entry().event() instanceof DoseRecommended ? 1 : 0;
         alerts += event.entry().event() instanceof AlertRaised ? 1 : 0;
         return true;
@@ -63,20 +69,20 @@ final class LedgerCheck {
         if (link == null || !link.intact()) {
             return broke(fault);
         }
-        if (!follows(link, "")) {
+        if (!follows(link, true, "")) {
             return false;
         }
         link.needsUpgrade().ifPresentOrElse(this::endReplay, () -> differ(link.seq(), fault));
         return true;
     }
 
-    private boolean follows(Link link, String type) {
+    private boolean follows(Link link, boolean intact, String type) {
         long expected = seq() + 1;
         if (link.seq() != expected) {
             return broke("Event " + expected + " is missing or out of place: event " + link.seq()
                     + " stands where it should.");
         }
-        if (!link.intact()) {
+        if (!intact) {
             return broke("Event " + expected + type + " was altered: its content does not give its hash.");
         }
         if (!link.previous().equals(head()) || (last != null && !last.trial().equals(link.trial()))) {
@@ -84,6 +90,10 @@ final class LedgerCheck {
         }
         last = link;
         return true;
+    }
+
+    boolean isBroken() {
+        return broken != null;
     }
 
     long seq() {
@@ -167,6 +177,9 @@ final class LedgerCheck {
 
     /** A line can say more than its entry: another label, another clinical date, or a member that reading passes over. */
     private void compareLines() {
+        if (exact) {
+            return;
+        }
         LedgerEvent first = decision.get(0);
         List<LedgerEvent> written = Chain.link(
                 first.trial(),

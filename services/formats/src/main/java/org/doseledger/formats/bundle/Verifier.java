@@ -18,11 +18,13 @@ public final class Verifier {
      */
     public Verification verify(Iterable<String> lines) {
         LedgerCheck check = new LedgerCheck();
+        ReadAhead ahead = new ReadAhead(check);
         for (String line : lines) {
-            if (!check.accept(line)) {
+            if (!ahead.accept(line)) {
                 break;
             }
         }
+        ahead.finish();
         return check.finish(check.seq() == 0 ? new LedgerCheck.Finding(1L, "There are no events.") : null, null, false);
     }
 
@@ -39,7 +41,7 @@ public final class Verifier {
             }
             Seal seal = Seal.read(files).orElse(null);
             LedgerCheck check = new LedgerCheck();
-            files.readEvents(check::accept);
+            readEvents(files, check);
             if (seal == null) {
                 return check.finish(
                         new LedgerCheck.Finding(null, AuditBundle.CHECKPOINT + " is missing or unreadable."),
@@ -55,5 +57,20 @@ public final class Verifier {
         } catch (IOException e) {
             throw new InvalidInput("Cannot read " + bundle + ": " + e.getMessage() + ".");
         }
+    }
+
+    /** A break in the chain is the finding, even when reading ahead of it has failed. */
+    private static void readEvents(BundleReader files, LedgerCheck check) throws IOException {
+        ReadAhead ahead = new ReadAhead(check);
+        try {
+            files.readEvents(ahead::accept);
+        } catch (IOException | InvalidInput e) {
+            ahead.finish();
+            if (!check.isBroken()) {
+                throw e;
+            }
+            return;
+        }
+        ahead.finish();
     }
 }

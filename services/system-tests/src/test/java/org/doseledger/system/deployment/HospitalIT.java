@@ -7,6 +7,7 @@ import java.net.InetAddress;
 import java.nio.file.Files;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -60,6 +61,7 @@ class HospitalIT {
         toMail = new Cable(smtpPort);
         Map<String, String> smtp = new HashMap<>(mail.settings());
         smtp.put("DOSELEDGER_SMTP_PORT", Integer.toString(toMail.port()));
+        deployment.settings.put("DOSELEDGER_WARM_UP_SECONDS", "5");
         // Compose passes on what is not set as empty.
         Service deciding = deployment.service(
                 "decision",
@@ -89,6 +91,23 @@ class HospitalIT {
             issuer.shutdown();
             toMail.close();
             mail.close();
+        }
+    }
+
+    @Test
+    @Order(0)
+    void theWarmUpLeavesNoTrace() throws Exception {
+        Wait.untilAsserted(() -> assertThat(Checkout.read(decision.log()))
+                .contains("Warmed up on")
+                .doesNotContain("Warming up failed"));
+        try (Connection database =
+                        DriverManager.getConnection(deployment.postgres.url(), Postgres.USER, ManagedServices.AWKWARD);
+                ResultSet kept = database.createStatement().executeQuery("""
+                    select (select count(*) from decision.ledger_event) + (select count(*) from decision.verdict)
+                        + (select count(*) from decision.trial) + (select sum(next_offset + verdicts) from decision.intake_position)
+                        + (select count(*) from decision.access_log where action <> 'token-issued')""")) {
+            assertThat(kept.next()).isTrue();
+            assertThat(kept.getLong(1)).isZero();
         }
     }
 

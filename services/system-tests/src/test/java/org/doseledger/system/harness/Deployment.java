@@ -65,6 +65,7 @@ public final class Deployment implements AutoCloseable {
         settings.put("DOSELEDGER_ADMIN_TOKEN", adminToken);
         settings.put("DOSELEDGER_PUBLIC_URL", "http://127.0.0.1");
         settings.put("DOSELEDGER_WEBHOOK_HOSTS", "127.0.0.1");
+        settings.put("DOSELEDGER_WARM_UP_SECONDS", "0");
         settings.put("DOSELEDGER_DB_URL", postgres.url());
         settings.put("DOSELEDGER_DB_USER", Postgres.USER);
         settings.put("DOSELEDGER_DB_PASSWORD", postgres.password());

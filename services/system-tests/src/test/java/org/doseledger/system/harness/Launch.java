@@ -42,6 +42,7 @@ public final class Launch implements AutoCloseable {
             builder.environment().put("DOSELEDGER_SKIP_BUILD", "1");
             // No process lives long enough here to repay the optimising compiler.
             builder.environment().put("DOSELEDGER_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1");
+            builder.environment().put("DOSELEDGER_WARM_UP_SECONDS", "0");
             builder.environment().putAll(environment);
             return new Launch(builder.start(), output.resolve("out"), output.resolve("err"));
         } catch (IOException e) {
