@@ -48,6 +48,11 @@
         <artifactId>doseledger-formats</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>org.apache.poi</groupId>
+        <artifactId>poi-ooxml</artifactId>
+        <version>5.5.1</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -18,6 +18,12 @@
       <groupId>org.doseledger</groupId>
       <artifactId>doseledger-engine</artifactId>
     </dependency>
+    <!-- Only what writes a protocol needs it, and names it again. -->
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-ooxml</artifactId>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>

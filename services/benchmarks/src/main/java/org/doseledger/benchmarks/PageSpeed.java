@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import org.doseledger.engine.conduct.event.AdverseEventReported;
+import org.doseledger.engine.conduct.event.DataLocked;
 import org.doseledger.engine.conduct.event.DltReported;
 import org.doseledger.engine.conduct.event.FollowUpRecorded;
 import org.doseledger.engine.conduct.event.PatientEnrolled;
@@ -23,11 +25,13 @@ import org.doseledger.engine.design.TrialDesign;
 import org.doseledger.formats.design.DesignFiles;
 
 /**
- * Times the pages of a platform of five arms and 210 patients, and submissions beside a simulation. Its arguments are the
+ * Times the pages of a platform of ten arms and 300 patients, and submissions beside a simulation. Its arguments are the
  * address and the data folder of a running {@code doseledger up} that holds nothing real.
  */
 public final class PageSpeed {
-    private static final int PATIENTS = 210;
+    private static final int PATIENTS = 300;
+    private static final int ARMS = 10;
+    private static final int CONTROLS = 60;
     private static final int WARM_UP = 10;
     private static final int ROUNDS = 40;
     private static final int SUBMISSIONS = 60;
@@ -36,7 +40,7 @@ public final class PageSpeed {
     private static final int GAP_MILLIS = 300;
 
     private final String trial = "PAGES-" + UUID.randomUUID().toString().substring(0, 8);
-    private final LocalDate first = LocalDate.now(ZoneOffset.UTC).minusYears(5);
+    private final LocalDate first = LocalDate.now(ZoneOffset.UTC).minusYears(7);
     private final List<Integer> inFollowUp = new ArrayList<>();
     private final PageClient client;
     private int visits;
@@ -58,16 +62,16 @@ public final class PageSpeed {
     private long fill() {
         TrialDesign concorde =
                 DesignFiles.read(Examples.text("examples/concorde.yaml").getBytes(StandardCharsets.UTF_8));
-        List<ArmDesign> arms = IntStream.range(0, 5)
+        List<ArmDesign> arms = IntStream.range(0, ARMS)
                 .mapToObj(i -> copy(concorde.arms().get(i % 2), String.valueOf((char) ('A' + i))))
                 .toList();
-        Control control = new Control("RT", "Radiotherapy alone", 60, new Control.Ratio(2, 1));
+        Control control = new Control("RT", "Radiotherapy alone", CONTROLS, new Control.Ratio(2, 1));
         client.submit(
                 trial,
                 new TrialOpened(
                         new TrialDesign(
                                 trial,
-                                "Five arms",
+                                "A platform study of ten inhibitors of the DNA damage response with radical radiotherapy in locally advanced lung cancer",
                                 1,
                                 TrialDesign.Approval.AUTOMATIC,
                                 concorde.timeZone(),
@@ -86,6 +90,18 @@ public final class PageSpeed {
                         new FollowUpRecorded(
                                 "P" + patient, first.plusWeeks(patient).plusDays(day)));
             }
+            if (patient % 3 == 0) {
+                client.submit(
+                        trial,
+                        new AdverseEventReported(
+                                "P" + patient,
+                                first.plusWeeks(patient).plusDays(20),
+                                "Oesophagitis",
+                                2,
+                                false,
+                                true,
+                                false));
+            }
             if (patient % 6 == 5) {
                 client.submit(
                         trial,
@@ -101,7 +117,7 @@ public final class PageSpeed {
     private static ArmDesign copy(ArmDesign arm, String id) {
         return new ArmDesign(
                 id,
-                arm.label(),
+                arm.label() + " twice daily with concurrent radiotherapy, then as consolidation",
                 arm.target(),
                 arm.doses(),
                 arm.orderings(),
@@ -111,7 +127,7 @@ public final class PageSpeed {
                 arm.cohort(),
                 arm.startDose(),
                 arm.initialEscalation(),
-                arm.maxPatients(),
+                (PATIENTS - CONTROLS) / ARMS + 1,
                 arm.populations(),
                 arm.populationOrder(),
                 arm.restrictions(),
@@ -123,15 +139,30 @@ public final class PageSpeed {
     /** A visit is recorded before every request, so that no page finds its trial as it was cached. */
     private void timePages(long admission) {
         String base = "/trials/" + trial;
+        long lock = client.submit(trial, new DataLocked("Dose review", admission))
+                .path("seq")
+                .asLong();
+        // Not all of the first three are controls, so this opens a concern in the first arm.
+        for (int patient = 1; patient <= 3; patient++) {
+            client.submit(
+                    trial,
+                    new AdverseEventReported(
+                            "P" + patient, first.plusWeeks(patient).plusDays(30), "Hepatitis", 3, true, true, true));
+        }
         Map<String, String> pages = new LinkedHashMap<>();
         pages.put("Overview", "/");
         pages.put("Arm", base + "/arms/B");
         pages.put("Arm at a past event", base + "/arms/B?seq=" + admission / 2);
         pages.put("Pathways", base + "/arms/B/pathways");
         pages.put("Decide", base + "/arms/B/decision");
+        pages.put("Answer a concern", base + "/arms/A/decision");
+        pages.put("A meeting's lock", base + "/locks/" + lock);
+        pages.put("Decide on locked data", base + "/arms/B/decision?lock=" + lock);
+        pages.put("Today", base + "/today");
         pages.put("Enrol", base + "/enrol");
         pages.put("Patients", base + "/patients");
         pages.put("One patient", base + "/patients/" + admission);
+        pages.put("The same, after saving", base + "/patients/" + admission + "?recorded=" + admission);
         pages.put("Alerts", base + "/alerts");
         pages.put("Audit trail", base + "/trail");
         Markdown table = new Markdown(List.of("Page", "Median, ms", "95th percentile, ms"));

@@ -15,6 +15,7 @@ import org.doseledger.cli.design.SkeletonCommand;
 import org.doseledger.cli.dose.PathwaysCommand;
 import org.doseledger.cli.dose.RecommendCommand;
 import org.doseledger.cli.imports.ImportCommand;
+import org.doseledger.cli.simulation.ProtocolCommand;
 import org.doseledger.cli.simulation.SearchCommand;
 import org.doseledger.cli.simulation.SimulateCommand;
 import org.doseledger.cli.terminal.Exit;
@@ -49,6 +50,7 @@ public final class Main {
         commands.add(SimulateCommand.class);
         commands.add(PathwaysCommand.class);
         commands.add(CheckCommand.class);
+        commands.add(ProtocolCommand.class);
         commands.add(SkeletonCommand.class);
         commands.add(OrderingsCommand.class);
         commands.add(SearchCommand.class);
@@ -63,6 +65,8 @@ public final class Main {
     public static void main(String[] args) {
         // A library behind the plots logs through SLF4J, which would warn the user that nothing listens.
         System.setProperty("slf4j.internal.verbosity", "ERROR");
+        // The one behind Word files does the same through Log4j.
+        System.setProperty("log4j2.statusLoggerLevel", "OFF");
         System.exit(run(
                 new PrintWriter(System.out, true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),

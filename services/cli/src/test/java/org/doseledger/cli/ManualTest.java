@@ -31,7 +31,7 @@ class ManualTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"command-line", "patient-tables", "simulation", "pathways", "calibration"})
+    @ValueSource(strings = {"command-line", "patient-tables", "simulation", "pathways", "calibration", "protocol"})
     void everyCommandOnThePageSucceeds(String page) throws IOException {
         List<String> commands = String.join("", blocks(page, "sh"))
                 .replace("\\\n", "")

@@ -1,10 +1,16 @@
 package org.doseledger.engine.audit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.doseledger.engine.conduct.Hindsight;
 import org.doseledger.engine.conduct.event.Entry;
 import org.doseledger.engine.conduct.state.ArmState;
@@ -19,12 +25,37 @@ import org.jspecify.annotations.Nullable;
 
 /** A trial's entries from the first, and the trial as it stood at any point among them. */
 public final class History {
+    private static final int LEAST_STRIDE = 64;
+    private static final int MOST_WAYPOINTS = 64;
+
     private final List<Entry> entries;
     private final TrialState now;
 
+    /** Earlier states by their last event, evenly spaced, so that a look into the past replays only a stretch. */
+    private final NavigableMap<Integer, TrialState> waypoints;
+
     public History(List<Entry> entries) {
+        this(entries, TrialState.empty(), Map.of(0, TrialState.empty()));
+    }
+
+    private History(List<Entry> entries, TrialState from, Map<Integer, TrialState> known) {
         this.entries = List.copyOf(entries);
-        now = TrialState.replay(entries);
+        int stride = Math.max(LEAST_STRIDE, 2 * Integer.highestOneBit(entries.size() / MOST_WAYPOINTS));
+        waypoints = new TreeMap<>(known);
+        waypoints.keySet().removeIf(seq -> seq % stride != 0);
+        TrialState state = from;
+        for (int seq = (int) from.seq() + 1; seq <= entries.size(); seq++) {
+            state = state.evolve(this.entries.get(seq - 1));
+            if (seq % stride == 0) {
+                waypoints.put(seq, state);
+            }
+        }
+        now = state;
+    }
+
+    /** This history with the entries that come next. Only those are replayed. */
+    public History followedBy(List<Entry> later) {
+        return new History(Stream.concat(entries.stream(), later.stream()).toList(), now, waypoints);
     }
 
     public List<Entry> entries() {
@@ -82,8 +113,16 @@ public final class History {
     }
 
     private TrialState until(Predicate<Entry> included) {
-        List<Entry> known = entries.stream().takeWhile(included).toList();
-        return known.size() == entries.size() ? now : TrialState.replay(known);
+        int known = (int) entries.stream().takeWhile(included).count();
+        if (known == entries.size()) {
+            return now;
+        }
+        Map.Entry<Integer, TrialState> waypoint = requireNonNull(waypoints.floorEntry(known));
+        TrialState state = waypoint.getValue();
+        for (Entry entry : entries.subList(waypoint.getKey(), known)) {
+            state = state.evolve(entry);
+        }
+        return state;
     }
 
     /** Uses the design then in force, or the first later one that has every dose and population of these patients. */

@@ -35,9 +35,26 @@ public final class Trail {
 
     /** The entries must run from the trial's first. */
     public static List<Line> of(List<Entry> entries) {
+        return empty().followedBy(entries).lines();
+    }
+
+    public static Trail empty() {
+        return new Trail();
+    }
+
+    /** A longer trail, with the entries that come next. This one stays as it is. */
+    public Trail followedBy(List<Entry> later) {
         Trail trail = new Trail();
-        entries.forEach(trail::add);
-        return Collections.unmodifiableList(trail.lines);
+        trail.lines.addAll(lines);
+        trail.patients.putAll(patients);
+        trail.alerts.putAll(alerts);
+        trail.facts.putAll(facts);
+        later.forEach(trail::add);
+        return trail;
+    }
+
+    public List<Line> lines() {
+        return Collections.unmodifiableList(lines);
     }
 
     private void add(Entry entry) {

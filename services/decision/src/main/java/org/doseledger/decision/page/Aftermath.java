@@ -69,8 +69,13 @@ final class Aftermath {
 
     private static String offer(ArmSummary arm) {
         Offer.Place place = arm.place();
+        Offer.Place backfill = arm.backfill();
         return place == null
                 ? requireNonNull(arm.barrier()).message()
+                        + (backfill == null
+                                ? ""
+                                : " Backfill has " + Words.count(backfill.places(), "place") + " at dose "
+                                        + backfill.dose() + ".")
                 : arm.name() + " has " + Words.count(place.places(), "place") + " at dose " + place.dose() + ".";
     }
 

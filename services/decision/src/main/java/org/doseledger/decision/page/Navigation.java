@@ -50,7 +50,7 @@ final class Navigation {
                 base + "/priorities",
                 deciding ? path : base + "/decisions");
         tabs.add(trial.oversees(), "Meetings", base + "/locks");
-        tabs.add(trial.oversees(), "Design", base + "/design", base + "/amendment");
+        tabs.add(trial.oversees(), "Design", base + "/design", base + "/amendment", base + "/protocol");
         tabs.add(trial.isStatistician(), "Import", base + "/import");
         tabs.add(trial.oversees(), "Audit trail", base + "/trail", base + "/verification");
         tabs.add(trial.isAdmin(), "Contacts", base + "/contacts");

@@ -104,6 +104,10 @@ public final class ArmReport {
         return pdf.place(review.plots().toxicity(PLOT_WIDTH, 260), PRINTED_WIDTH);
     }
 
+    public Pdf.Figure method() {
+        return pdf.place(review.plots().method(PLOT_WIDTH, 260), PRINTED_WIDTH);
+    }
+
     public boolean hasOrderings() {
         return review.design().orderings().size() > 1;
     }

@@ -13,14 +13,16 @@ import org.doseledger.engine.conduct.state.Patient;
 import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Ordering;
 import org.doseledger.engine.design.TrialDesign;
+import org.doseledger.engine.recommendation.Observation;
 import org.doseledger.formats.plot.CategoryChart;
 import org.doseledger.formats.plot.LineChart;
+import org.doseledger.formats.plot.MethodPicture;
 import org.doseledger.formats.plot.Plot;
 import org.doseledger.formats.plot.Scale;
 import org.doseledger.formats.plot.Timeline;
 import org.jspecify.annotations.Nullable;
 
-/** The three plots of an arm. */
+/** The plots of an arm. */
 public final class ArmPlots {
     private static final int MOST_ORDERINGS = 6;
 
@@ -36,9 +38,9 @@ public final class ArmPlots {
         CategoryChart chart = new CategoryChart("Toxicity by dose", "Dose", ids, Scale.percent("Chance of a DLT"))
                 .intervals(
                         "Estimate, 90% interval",
-                        column(doses, dose -> dose.estimate().toxicity()),
-                        column(doses, dose -> dose.estimate().lower()),
-                        column(doses, dose -> dose.estimate().upper()))
+                        column(doses, ArmReview.DoseRow::toxicity),
+                        column(doses, ArmReview.DoseRow::lower),
+                        column(doses, ArmReview.DoseRow::upper))
                 .points("Observed", column(doses, ArmReview.DoseRow::observed))
                 .level("Target", review.design().target());
         ControlRate controls = review.controls();
@@ -52,6 +54,19 @@ public final class ArmPlots {
             chart.highlight(review.summary().doseMeaning(), chosen);
         }
         return chart.draw(width, height);
+    }
+
+    /** Empty under the CRM, which has no picture beside its toxicities. */
+    public String methodTitle() {
+        return MethodPicture.title(review.design()).orElse("");
+    }
+
+    public Plot method(int width, int height) {
+        ArmSummary arm = review.summary();
+        List<Observation> patients =
+                arm.arm().history(arm.track(), arm.trial().today()).patients();
+        return MethodPicture.draw(review.design(), review.recommendation(), patients, width, height)
+                .orElseThrow();
     }
 
     /** As many plots as the patients need, so that each fits on a sheet of paper. */

@@ -20,6 +20,8 @@ import org.doseledger.engine.conduct.event.Entry;
 import org.doseledger.engine.conduct.state.Patient;
 import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Population;
+import org.doseledger.engine.method.DecisionTable;
+import org.doseledger.engine.method.Methods;
 import org.doseledger.engine.recommendation.Recommendation;
 import org.doseledger.engine.rules.Words;
 import org.jspecify.annotations.Nullable;
@@ -69,8 +71,28 @@ public final class ArmReview {
                         Display.doseLabel(design(), dose.id()),
                         formerLabels(dose.id()),
                         dose.id().equals(summary.dose()),
-                        dose.id().equals(recommendation().modelDose())))
+                        dose.id().equals(recommendation().modelDose()),
+                        recommendation().usableEstimate()))
                 .toList();
+    }
+
+    /** What the dose is called that the method points to before any bar. */
+    public String aim() {
+        return design().usesCrm() ? "Closest to the target" : "The method's choice";
+    }
+
+    /** Whether each dose has its chances of being under, within and over a target interval. */
+    public boolean hasChances() {
+        return recommendation().doses().stream().anyMatch(dose -> dose.within() != null);
+    }
+
+    public List<String> method() {
+        return Methods.describe(design());
+    }
+
+    /** Null under a method that fits a curve. */
+    public @Nullable DecisionTable decisionTable() {
+        return DecisionTable.of(design()).orElse(null);
     }
 
     public List<RuleRow> rules() {
@@ -112,7 +134,7 @@ public final class ArmReview {
     }
 
     public List<OrderingRow> orderings() {
-        return IntStream.range(0, design().orderings().size())
+        return IntStream.range(0, design().usesCrm() ? design().orderings().size() : 0)
                 .mapToObj(i -> new OrderingRow(
                         i + 1,
                         String.join(" < ", design().orderings().get(i).doses()),
@@ -180,13 +202,31 @@ public final class ArmReview {
 
     /** One dose, and whether it is the one that is put forward or the one that the model alone would give. */
     public record DoseRow(
-            Recommendation.DoseEstimate estimate, String label, String formerLabels, boolean chosen, boolean closest) {
+            Recommendation.DoseEstimate estimate,
+            String label,
+            String formerLabels,
+            boolean chosen,
+            boolean closest,
+            boolean usable) {
+        /** Null where there is no estimate to show. */
+        public @Nullable Double toxicity() {
+            return usable ? estimate.toxicity() : null;
+        }
+
+        public @Nullable Double lower() {
+            return usable ? estimate.lower() : null;
+        }
+
+        public @Nullable Double upper() {
+            return usable ? estimate.upper() : null;
+        }
+
         public @Nullable Double observed() {
             return estimate.patients() == 0 ? null : (double) estimate.dlts() / estimate.patients();
         }
 
         public String interval() {
-            return estimate.lower() == null
+            return lower() == null
                     ? Display.NOTHING
                     : Display.percent(estimate.lower()) + " to " + Display.percent(estimate.upper());
         }

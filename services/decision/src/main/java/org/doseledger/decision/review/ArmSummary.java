@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
+import org.doseledger.engine.conduct.BackfillOffers;
 import org.doseledger.engine.conduct.Offer;
 import org.doseledger.engine.conduct.Offers;
 import org.doseledger.engine.conduct.Signatures;
@@ -12,12 +13,13 @@ import org.doseledger.engine.conduct.state.ArmState;
 import org.doseledger.engine.conduct.state.Track;
 import org.doseledger.engine.conduct.state.TrialState;
 import org.doseledger.engine.recommendation.Recommendation;
+import org.doseledger.engine.rules.Words;
 import org.jspecify.annotations.Nullable;
 
 /** An arm, or one of its side-by-side populations, at a glance. */
-public record ArmSummary(TrialState trial, ArmState arm, Track track, Offer offer) {
+public record ArmSummary(TrialState trial, ArmState arm, Track track, Offer offer, LocalDate date) {
     public static ArmSummary of(TrialState trial, ArmState arm, Track track, LocalDate date) {
-        return new ArmSummary(trial, arm, track, Offers.of(trial, arm, track.population(), date));
+        return new ArmSummary(trial, arm, track, Offers.of(trial, arm, track.population(), date), date);
     }
 
     /** In order of priority. */
@@ -76,6 +78,11 @@ public record ArmSummary(TrialState trial, ArmState arm, Track track, Offer offe
 
     public Offer.@Nullable Place place() {
         return offer instanceof Offer.Place place ? place : null;
+    }
+
+    /** The place that a patient would get as backfill, if there is one. */
+    public Offer.@Nullable Place backfill() {
+        return BackfillOffers.of(trial, arm, track.population(), date) instanceof Offer.Place place ? place : null;
     }
 
     public Offer.@Nullable Barrier barrier() {
@@ -155,7 +162,12 @@ public record ArmSummary(TrialState trial, ArmState arm, Track track, Offer offe
         if (place != null) {
             return "The next patient gets " + named(place.dose()) + ".";
         }
-        return requireNonNull(barrier()).message() + " " + doseMeaning() + ": " + named(dose()) + ".";
+        Offer.Place backfill = backfill();
+        return requireNonNull(barrier()).message() + " " + doseMeaning() + ": " + named(dose()) + "."
+                + (backfill == null
+                        ? ""
+                        : " Backfill has " + Words.count(backfill.places(), "place") + " at " + named(backfill.dose())
+                                + ".");
     }
 
     private String named(@Nullable String dose) {

@@ -106,7 +106,9 @@ public record Changes(@Nullable Entry decision, List<Row> rows, List<String> dif
                 figures.put(
                         "Dose " + dose.id(),
                         Words.count(dose.dlts(), "DLT") + " in " + dose.patients()
-                                + (dose.toxicity() == null ? "" : ", estimate " + Display.percent(dose.toxicity())));
+                                + (dose.toxicity() == null || !recommendation.usableEstimate()
+                                        ? ""
+                                        : ", estimate " + Display.percent(dose.toxicity())));
             }
         }
         figures.put(

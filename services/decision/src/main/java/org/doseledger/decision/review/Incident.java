@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Something that happened to a patient, on the clinical calendar.
  *
- * @param kind null for the ordinary course of the trial: an enrolment, a start, a visit or an end
+ * @param kinds the gravest first; empty for the ordinary course of the trial: an enrolment, a start, a visit or an end
  * @param patient null when one deviation concerns several patients, or one who has been retracted
  */
-public record Incident(@Nullable Kind kind, @Nullable PatientSummary patient, LocalDate date, String text) {
+public record Incident(List<Kind> kinds, @Nullable PatientSummary patient, LocalDate date, String text) {
     /** What a committee reviews, the gravest first. */
     public enum Kind {
         DEATH("Deaths"),
@@ -51,7 +51,7 @@ public record Incident(@Nullable Kind kind, @Nullable PatientSummary patient, Lo
         Patient patient = summary.patient();
         Stream<Incident> facts = patient.facts().stream()
                 .map(Fact::event)
-                .map(fact -> new Incident(kindOf(fact), summary, fact.date(), FactWords.of(fact)));
+                .map(fact -> new Incident(kindsOf(fact), summary, fact.date(), FactWords.of(fact)));
         List<String> deviations = deviations(summary.trial())
                 .filter(alert -> patient.id().equals(alert.event().patient())
                         && alert.raised().seq() > patient.admittedAt())
@@ -64,7 +64,9 @@ public record Incident(@Nullable Kind kind, @Nullable PatientSummary patient, Lo
         }
         LocalDate start =
                 Objects.requireNonNullElse(patient.start(), patient.admission().date());
-        return Stream.concat(facts, deviations.stream().map(text -> new Incident(Kind.DEVIATION, summary, start, text)))
+        return Stream.concat(
+                        facts,
+                        deviations.stream().map(text -> new Incident(List.of(Kind.DEVIATION), summary, start, text)))
                 .sorted(Comparator.comparing(Incident::date))
                 .toList();
     }
@@ -78,7 +80,7 @@ public record Incident(@Nullable Kind kind, @Nullable PatientSummary patient, Lo
                         .filter(patient -> patient.admittedAt() < alert.raised().seq())
                         .isEmpty())
                 .map(alert -> new Incident(
-                        Kind.DEVIATION,
+                        List.of(Kind.DEVIATION),
                         null,
                         trial.dateAt(alert.raised().recordedAt()),
                         Question.whatHappened(alert.event())));
@@ -92,7 +94,12 @@ public record Incident(@Nullable Kind kind, @Nullable PatientSummary patient, Lo
                 : patient.patient().day(date);
     }
 
+    public @Nullable Kind kind() {
+        return kinds.isEmpty() ? null : kinds.get(0);
+    }
+
     public @Nullable Status status() {
+        Kind kind = kind();
         return kind == null
                 ? null
                 : kind == Kind.DEATH || kind == Kind.DLT ? Status.danger(kind.label()) : Status.waiting(kind.label());
@@ -102,10 +109,14 @@ public record Incident(@Nullable Kind kind, @Nullable PatientSummary patient, Lo
         return trial.alerts().stream().filter(alert -> alert.event().kind() == AlertRaised.Kind.DOSING_DEVIATION);
     }
 
+    private static List<Kind> kindsOf(PatientFact fact) {
+        return Stream.of(Harms.isDeath(fact) ? Kind.DEATH : null, kindOf(fact))
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+    }
+
     private static @Nullable Kind kindOf(PatientFact fact) {
-        if (Harms.isDeath(fact)) {
-            return Kind.DEATH;
-        }
         return switch (fact.factType()) {
             case DIED -> Kind.DEATH;
             case DLT -> Kind.DLT;

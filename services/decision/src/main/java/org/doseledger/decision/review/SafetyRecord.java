@@ -10,7 +10,7 @@ import org.doseledger.engine.conduct.state.TrialState;
 
 /** One kind of incident in an arm and among the controls, by date. */
 public record SafetyRecord(Incident.Kind kind, List<Incident> incidents) {
-    /** One for each kind, empty or not. A fatal DLT or adverse event is listed once, among the deaths. */
+    /** One for each kind, empty or not. A fatal DLT or adverse event is listed among the deaths too. */
     static List<SafetyRecord> of(ArmSummary arm, Predicate<Patient> visible, boolean everySite) {
         TrialState trial = arm.trial();
         List<Incident> all = Stream.concat(
@@ -23,7 +23,17 @@ public record SafetyRecord(Incident.Kind kind, List<Incident> incidents) {
                 .toList();
         return Arrays.stream(Incident.Kind.values())
                 .map(kind -> new SafetyRecord(
-                        kind, all.stream().filter(each -> each.kind() == kind).toList()))
+                        kind,
+                        all.stream().filter(each -> each.kinds().contains(kind)).toList()))
                 .toList();
+    }
+
+    /** As in "3, and 2 in controls". */
+    public String count() {
+        long controls = incidents.stream()
+                .map(Incident::patient)
+                .filter(patient -> patient != null && patient.patient().dose() == null)
+                .count();
+        return (incidents.size() - controls) + (controls == 0 ? "" : ", and " + controls + " in controls");
     }
 }

@@ -7,6 +7,7 @@ import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import org.doseledger.engine.simulation.SimulatedConduct;
 import org.jspecify.annotations.Nullable;
 
 @Entity
@@ -23,6 +24,9 @@ public class JobRow extends PanacheEntityBase {
     public String arm;
     public int trials;
     public long seed;
+
+    @Enumerated(EnumType.STRING)
+    public SimulatedConduct conduct;
 
     @Enumerated(EnumType.STRING)
     public Job.State state;

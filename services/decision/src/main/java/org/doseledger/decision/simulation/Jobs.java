@@ -59,6 +59,7 @@ public class Jobs {
         row.arm = request.arm();
         row.trials = request.trials();
         row.seed = request.seed();
+        row.conduct = request.conduct();
         row.state = Job.State.WAITING;
         row.askedAt = clock.instant();
         row.touchedAt = row.askedAt;
@@ -132,7 +133,7 @@ public class Jobs {
         return new Job(
                 row.id,
                 row.title,
-                new SimulationRequest(row.design, row.scenarios, row.arm, row.trials, row.seed),
+                new SimulationRequest(row.design, row.scenarios, row.arm, row.trials, row.seed, row.conduct),
                 row.state,
                 row.percent,
                 row.restarts,

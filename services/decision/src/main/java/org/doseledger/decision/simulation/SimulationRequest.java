@@ -7,6 +7,7 @@ import org.doseledger.engine.design.TrialDesign;
 import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.simulation.Progress;
 import org.doseledger.engine.simulation.ScenarioResult;
+import org.doseledger.engine.simulation.SimulatedConduct;
 import org.doseledger.engine.simulation.SimulationOptions;
 import org.doseledger.engine.simulation.Simulator;
 import org.doseledger.formats.design.DesignFiles;
@@ -17,7 +18,8 @@ import org.doseledger.formats.scenario.ScenarioFiles;
  *
  * @param arm empty for the whole trial
  */
-public record SimulationRequest(String design, String scenarios, String arm, int trials, long seed) {
+public record SimulationRequest(
+        String design, String scenarios, String arm, int trials, long seed, SimulatedConduct conduct) {
     /** About a minute of one processor. */
     static final long MOST_FITS = 100_000_000;
 
@@ -37,7 +39,7 @@ public record SimulationRequest(String design, String scenarios, String arm, int
 
     List<ScenarioResult> run(Progress progress) {
         TrialDesign trial = trial();
-        SimulationOptions options = new SimulationOptions(trials, seed, 1, MOST_FITS);
+        SimulationOptions options = new SimulationOptions(trials, seed, 1, MOST_FITS, conduct);
         byte[] file = scenarios.getBytes(StandardCharsets.UTF_8);
         if (arm.isEmpty() && trial.arms().size() > 1) {
             return Simulator.platform(trial, ScenarioFiles.read(file, trial.arms()), options, progress);

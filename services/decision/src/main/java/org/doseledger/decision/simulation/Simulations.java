@@ -66,6 +66,20 @@ public class Simulations {
         busyUntil = System.nanoTime() + QUIET_NANOS;
     }
 
+    /** For a short simulation that a request runs itself. */
+    public Progress standingAside() {
+        return (done, total) -> {
+            waitForQuiet();
+            return true;
+        };
+    }
+
+    private void waitForQuiet() {
+        for (int pauses = 0; pauses < MOST_PAUSES && System.nanoTime() - busyUntil < 0; pauses++) {
+            LockSupport.parkNanos(PAUSE_NANOS);
+        }
+    }
+
     /** Keeps hold of this process's jobs, and takes over one whose process has ended. */
     @Scheduled(every = "5s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void tend() {
@@ -130,9 +144,7 @@ public class Simulations {
 
         @Override
         public boolean advanced(long done, long total) {
-            for (int pauses = 0; pauses < MOST_PAUSES && System.nanoTime() - busyUntil < 0; pauses++) {
-                LockSupport.parkNanos(PAUSE_NANOS);
-            }
+            waitForQuiet();
             if (thread.isShutdown()) {
                 return false;
             } else if (System.nanoTime() - reportedAt < REPORT_EVERY_NANOS) {

@@ -60,6 +60,14 @@ class AccessibilityIT {
             emptyPages("/trials/" + empty.id(), user);
             designPages(base);
             untidyPages(stack);
+            for (String method : List.of("name: tite-boin", Designs.BLRM)) {
+                Trial other = Showcase.under(stack, method);
+                Person reader = Person.hired(other, "auditor");
+                String name = method.split("[ ,]")[1];
+                browser.signIn(reader, "/trials/" + other.id() + "/arms/A");
+                check(name);
+                print(reader.signedIn(), "/trials/" + other.id() + "/arms/A/review.pdf", name);
+            }
             importPages(stack.open("adept-ddr.yaml"));
 
             browser.signIn(Person.hiredEverywhere(stack, "admin"));
@@ -92,7 +100,7 @@ class AccessibilityIT {
                 "trail?patient=P08",
                 "verification",
                 "contacts",
-                "today")) {
+                "today", "protocol")) {
             visit(base + "/" + page, page.split("\\?")[0]);
         }
         visit(base, "trial");

@@ -83,6 +83,29 @@ final class Showcase {
         return trial;
     }
 
+    /** Three patients through the window without a DLT, under the method with these keys. */
+    static Trial under(Stack stack, String method) {
+        boolean partial = method.contains("tite");
+        Trial trial = stack.openDesign("""
+                format: 1
+                trial: METHOD
+                approval: automatic
+                arms:
+                  - id: A
+                    target: 0.3
+                    unit: mg
+                    doses: [{id: 1, amount: 10}, {id: 2, amount: 20}, {id: 3, amount: 40}]
+                    method: {%s}
+                    followUp: {windowDays: 28, weights: %s}
+                    cohort: {size: 3, minFollowUpDays: %d}
+                    startDose: 1
+                    maxPatients: 18
+                """.formatted(method, partial ? "linear" : "complete", partial ? 0 : 28));
+        List.of("P1", "P2", "P3").forEach(patient -> trial.enrol(patient, Designs.START));
+        List.of("P1", "P2", "P3").forEach(patient -> trial.followUp(patient, Designs.START.plusDays(28)));
+        return trial;
+    }
+
     /** A death, a suspected DLT and a dosing error, with a patient who must not start and a first signature. */
     static Trial untidy(Stack stack) {
         Trial trial = stack.openDesign(Designs.TWO_SIGNERS

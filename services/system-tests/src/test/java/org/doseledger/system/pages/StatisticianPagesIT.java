@@ -1,5 +1,9 @@
 package org.doseledger.system.pages;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.zip.ZipInputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.doseledger.system.pages.Person.html;
 
@@ -152,6 +156,23 @@ class StatisticianPagesIT {
             update.setInt(1, restarts);
             update.setString(2, job.substring(job.lastIndexOf('/') + 1));
             assertThat(update.executeUpdate()).isOne();
+        }
+    }
+
+    @Test
+    void theDesignsPageWritesTheProtocolsSection() throws IOException {
+        Trial trial = stack.open("concorde.yaml");
+        Document form = statistician.page(statistician.page("/trials/" + trial.id() + "/design").expectFirst("a[href*=protocol]").attr("href"));
+        assertThat(send(form, Map.of("trials", 9_000_000)).expect(422).text()).contains("the limit is");
+        assertThat(send(form, Map.of("scenarios", "format: 1")).expect(422).text()).contains("The scenarios:");
+
+        try (ZipInputStream word = new ZipInputStream(new ByteArrayInputStream(send(form, Map.of()).expect(200).bytes()))) {
+            String name;
+            do {
+                name = word.getNextEntry().getName();
+            } while (!name.equals("word/document.xml"));
+            assertThat(new String(word.readAllBytes(), StandardCharsets.UTF_8))
+                    .contains(trial.id() + ": statistical design", "Arm B", "A middle dose is right", "Conduct: live");
         }
     }
 }

@@ -59,6 +59,7 @@ class CommitteeViews {
         static native TemplateInstance decision(
                 Frame frame,
                 ArmSummary summary,
+                List<Decision> signatures,
                 @Nullable Changes changes,
                 @Nullable AnswerSheet sheet,
                 List<DecisionOption> options,
@@ -119,6 +120,10 @@ class CommitteeViews {
                 Templates.decision(
                         visitor.frame("Decide on " + arm.name()),
                         arm,
+                        // Those given since a lock count too.
+                        visitor.trial()
+                                .arm(arm.arm().id(), arm.track().population())
+                                .signatures(),
                         Changes.forDecision(visitor.chronicle().history(), arm),
                         sheet,
                         others,

@@ -9,6 +9,7 @@ import org.doseledger.decision.page.form.Form;
 import org.doseledger.decision.page.form.Option;
 import org.doseledger.decision.review.ArmSummary;
 import org.doseledger.decision.review.Display;
+import org.doseledger.engine.conduct.BackfillOffers;
 import org.doseledger.engine.conduct.Outcome;
 import org.doseledger.engine.conduct.event.CommitteeDecided;
 import org.doseledger.engine.conduct.event.CommitteeDecided.Kind;
@@ -117,7 +118,7 @@ record DecisionOption(TrialView trial, Kind kind, ArmSummary arm, Form form, boo
                         .map(String::strip)
                         .filter(name -> !name.isEmpty())
                         .toList(),
-                null);
+                form.optionalNumber("places", "the number of places"));
     }
 
     /** The inverse of {@link #read}, for showing a decision again that was refused as it was signed. */
@@ -130,6 +131,7 @@ record DecisionOption(TrialView trial, Kind kind, ArmSummary arm, Form form, boo
         return noted.with("decision", Display.code(asked.decision()))
                 .with("attendees", String.join("\n", asked.attendees()))
                 .with("dose", asked.dose())
+                .with("places", asked.places())
                 .with("reopened", asked.population())
                 .with("patients", pace == null ? null : pace.patients())
                 .with("days", pace == null ? null : pace.days())
@@ -170,9 +172,13 @@ record DecisionOption(TrialView trial, Kind kind, ArmSummary arm, Form form, boo
     }
 
     public List<Option> doses() {
-        return kind == Kind.OVERRULE || kind == Kind.RESUME || kind == Kind.CONFIRM_FINAL_DOSE
-                ? Option.doses(arm.arm().design())
-                : List.of();
+        if (kind == Kind.OPEN_BACKFILL) {
+            List<String> cleared = BackfillOffers.cleared(arm.arm(), arm.track());
+            return Option.doses(arm.arm().design()).stream()
+                    .filter(dose -> cleared.contains(dose.value()))
+                    .toList();
+        }
+        return kind.namesDose() && kind != Kind.APPROVE ? Option.doses(arm.arm().design()) : List.of();
     }
 
     public boolean doseOptional() {
@@ -180,7 +186,11 @@ record DecisionOption(TrialView trial, Kind kind, ArmSummary arm, Form form, boo
     }
 
     public String noDose() {
-        return kind == Kind.CONFIRM_FINAL_DOSE ? "No dose is safe to take forward" : "Choose";
+        return switch (kind) {
+            case CONFIRM_FINAL_DOSE -> "No dose is safe to take forward";
+            case CLOSE_BACKFILL -> "Every dose";
+            default -> "Choose";
+        };
     }
 
     public List<Option> populations() {
@@ -194,6 +204,10 @@ record DecisionOption(TrialView trial, Kind kind, ArmSummary arm, Form form, boo
 
     public boolean pace() {
         return kind == Kind.CAP_PACE;
+    }
+
+    public boolean places() {
+        return kind == Kind.OPEN_BACKFILL;
     }
 
     public boolean lifts() {
@@ -213,7 +227,10 @@ record DecisionOption(TrialView trial, Kind kind, ArmSummary arm, Form form, boo
                 dose,
                 populations().isEmpty() ? null : populations().get(0).value(),
                 pace() ? new CommitteeDecided.Pace(1, 1) : null,
-                "Preview");
+                "Preview",
+                List.of(),
+                List.of(),
+                places() ? Integer.valueOf(1) : null);
         try {
             return Optional.of(trial.previewSigned(sample));
         } catch (Refusal e) {

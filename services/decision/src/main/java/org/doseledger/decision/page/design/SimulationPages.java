@@ -16,12 +16,14 @@ import org.doseledger.decision.page.Html;
 import org.doseledger.decision.page.Page;
 import org.doseledger.decision.page.Visitor;
 import org.doseledger.decision.page.form.Form;
+import org.doseledger.decision.page.form.Option;
 import org.doseledger.decision.review.Display;
 import org.doseledger.decision.simulation.Job;
 import org.doseledger.decision.simulation.Jobs;
 import org.doseledger.decision.simulation.SimulationRequest;
 import org.doseledger.decision.simulation.Simulations;
 import org.doseledger.engine.conduct.event.Refusal;
+import org.doseledger.engine.simulation.SimulatedConduct;
 import org.doseledger.formats.InvalidInput;
 import org.doseledger.formats.design.DesignFiles;
 import org.doseledger.formats.simulation.SimulationReport;
@@ -34,6 +36,10 @@ public class SimulationPages {
     private static final int USUAL_TRIALS = 2000;
     private static final String DESIGN = "The design";
     private static final String SCENARIOS = "The scenarios";
+
+    private static final List<Option> CONDUCTS = List.of(
+            new Option("published", "Published: the arm is judged as each cohort is about to start, as in the papers"),
+            new Option("live", "Live: the arm is judged at every report, as this service does. Use it for a protocol"));
 
     private final Visitor visitor;
     private final Simulations simulations;
@@ -50,7 +56,7 @@ public class SimulationPages {
         private Templates() {}
 
         static native TemplateInstance simulations(
-                Frame frame, Form form, Source design, Source scenarios, List<Job> jobs);
+                Frame frame, Form form, Source design, Source scenarios, List<Option> conducts, List<Job> jobs);
 
         static native TemplateInstance simulation(Frame frame, Form form, Job job, @Nullable SimulationReport report);
     }
@@ -68,11 +74,13 @@ public class SimulationPages {
                         example().text(),
                         "",
                         USUAL_TRIALS,
-                        1));
+                        1,
+                        SimulatedConduct.PUBLISHED));
         Form form = visitor.blank()
                 .with("arm", from.arm())
                 .with("trials", from.trials())
-                .with("seed", from.seed());
+                .with("seed", from.seed())
+                .with("conduct", Display.code(from.conduct()));
         return page(
                 form, Source.of("design", DESIGN, from.design()), Source.of("scenarios", SCENARIOS, from.scenarios()));
     }
@@ -88,7 +96,14 @@ public class SimulationPages {
         Source scenarios = preparing ? example() : Source.sent(visitor, "scenarios", SCENARIOS);
         if (preparing || !design.mistakes().isEmpty() || !scenarios.mistakes().isEmpty()) {
             return page(
-                    preparing ? visitor.blank().with("trials", USUAL_TRIALS).with("seed", 1) : form, design, scenarios);
+                    preparing
+                            ? visitor.blank()
+                                    .with("trials", USUAL_TRIALS)
+                                    .with("seed", 1)
+                                    .with("conduct", "published")
+                            : form,
+                    design,
+                    scenarios);
         }
         try {
             DesignFiles.read(design.bytes());
@@ -101,7 +116,8 @@ public class SimulationPages {
                     scenarios.text(),
                     form.value("arm").strip(),
                     form.number("trials", "the number of trials"),
-                    form.number("seed", "the seed"));
+                    form.number("seed", "the seed"),
+                    form.has("conduct", "live") ? SimulatedConduct.LIVE : SimulatedConduct.PUBLISHED);
             UUID id = UUID.nameUUIDFromBytes(
                     (visitor.account().id() + form.key() + request).getBytes(StandardCharsets.UTF_8));
             simulations.start(id, visitor.account(), request);
@@ -157,7 +173,7 @@ public class SimulationPages {
 
     private Response page(Form form, Source design, Source scenarios) {
         TemplateInstance page = Templates.simulations(
-                visitor.frame("Simulations"), form, design, scenarios, jobs.of(visitor.account()));
+                visitor.frame("Simulations"), form, design, scenarios, CONDUCTS, jobs.of(visitor.account()));
         return design.mistakes().isEmpty() && scenarios.mistakes().isEmpty()
                 ? Html.page(form, page)
                 : Html.refused(page);

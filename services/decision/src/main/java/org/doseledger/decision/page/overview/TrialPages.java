@@ -6,7 +6,6 @@ import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
-import java.util.List;
 import org.doseledger.decision.page.AlertLinks;
 import org.doseledger.decision.page.Audience;
 import org.doseledger.decision.page.Frame;
@@ -16,7 +15,7 @@ import org.doseledger.decision.page.TrialView;
 import org.doseledger.decision.page.Visitor;
 import org.doseledger.decision.page.past.Chronicle;
 import org.doseledger.decision.page.past.Moment;
-import org.doseledger.decision.review.ArmSummary;
+import org.doseledger.decision.review.Places;
 import org.doseledger.engine.conduct.state.TrialState;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +34,7 @@ public class TrialPages {
 
         static native TemplateInstance trial(Frame frame, TrialCard card, @Nullable Moment moment);
 
-        static native TemplateInstance today(Frame frame, SiteDay day, List<ArmSummary> arms);
+        static native TemplateInstance today(Frame frame, SiteDay day, Places arms);
     }
 
     @GET
@@ -69,6 +68,8 @@ public class TrialPages {
             return Html.unchanged();
         }
         return Html.page(Templates.today(
-                visitor.frame("Today").live(trial.link() + "/today", version), SiteDay.of(trial), trial.arms()));
+                visitor.frame("Today").live(trial.link() + "/today", version),
+                SiteDay.of(trial),
+                Places.of(trial.arms())));
     }
 }

@@ -7,10 +7,24 @@ import org.doseledger.engine.conduct.event.Entry;
 import org.doseledger.formats.event.LedgerEvent;
 
 /** A trial's whole past, ready for the questions that pages ask of it. */
-public record Chronicle(List<LedgerEvent> events, History history, List<Trail.Line> trail) {
-    public static Chronicle of(List<LedgerEvent> events) {
-        History history = new History(events.stream().map(LedgerEvent::entry).toList());
-        return new Chronicle(events, history, Trail.of(history.entries()));
+public record Chronicle(List<LedgerEvent> events, History history, Trail sentences) {
+    static final Chronicle EMPTY = new Chronicle(List.of(), new History(List.of()), Trail.empty());
+
+    /** The chronicle of a ledger. Where that goes on from this one's, only its new events are worked through. */
+    Chronicle of(List<LedgerEvent> ledger) {
+        int known = events.size();
+        if (known > ledger.size()
+                || (known > 0 && !hash(known).equals(ledger.get(known - 1).hash()))) {
+            return EMPTY.of(ledger);
+        }
+        List<Entry> later = ledger.subList(known, ledger.size()).stream()
+                .map(LedgerEvent::entry)
+                .toList();
+        return later.isEmpty() ? this : new Chronicle(ledger, history.followedBy(later), sentences.followedBy(later));
+    }
+
+    public List<Trail.Line> trail() {
+        return sentences.lines();
     }
 
     public Entry entry(long seq) {

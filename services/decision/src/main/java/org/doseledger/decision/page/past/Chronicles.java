@@ -8,12 +8,13 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import org.doseledger.decision.access.Caller;
 import org.doseledger.decision.ledger.ParsedLedgers;
 import org.doseledger.engine.conduct.event.Role;
 import org.doseledger.formats.event.LedgerEvent;
 
-/** Keeps the chronicles of the trials being looked at, each until its trial's next event. */
+/** Keeps the chronicles of the trials being looked at, and brings each up to date when it is next asked for. */
 @ApplicationScoped
 public class Chronicles {
     private static final int MOST_TRIALS = 8;
@@ -34,13 +35,10 @@ public class Chronicles {
 
     public Chronicle of(Caller caller, String trial) {
         List<LedgerEvent> events = ledgers.events(caller, trial, EnumSet.allOf(Role.class));
-        String head = events.get(events.size() - 1).hash();
         return requireNonNull(cache.asMap()
                 .compute(
                         trial,
-                        (id, known) -> known != null
-                                        && known.hash(known.events().size()).equals(head)
-                                ? known
-                                : Chronicle.of(events)));
+                        (id, known) -> Objects.requireNonNullElse(known, Chronicle.EMPTY)
+                                .of(events)));
     }
 }

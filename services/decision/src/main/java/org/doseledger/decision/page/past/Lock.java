@@ -87,10 +87,12 @@ public record Lock(Chronicle chronicle, Entry entry, String meeting, long throug
                 .toList();
     }
 
-    /** The same, as far as it bears on one arm. */
+    /** The same, without what is about another arm. */
     public List<Trail.Line> later(String arm) {
         return later().stream()
-                .filter(line -> line.arm() == null || line.arm().equals(arm))
+                .filter(line -> line.arm() == null
+                        || line.arm().equals(arm)
+                        || chronicle.history().now().arm(line.arm()).isEmpty())
                 .toList();
     }
 }

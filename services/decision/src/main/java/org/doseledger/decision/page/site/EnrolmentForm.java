@@ -27,7 +27,8 @@ record EnrolmentForm(TrialView trial) {
                 form.optional("site"),
                 !form.has("started", "later"),
                 treated ? form.all("eligibleFor") : List.of(),
-                form.optional("replaces"));
+                form.optional("replaces"),
+                form.has("place", "backfill"));
     }
 
     /** Empty when there is only one, and so nothing to ask. */
@@ -70,6 +71,15 @@ record EnrolmentForm(TrialView trial) {
     public boolean populationOptional() {
         return trial.state().design().arms().stream()
                 .anyMatch(arm -> arm.populations().isEmpty());
+    }
+
+    /** Empty while no arm has a backfill place. */
+    public List<Option> places() {
+        return trial.arms().stream().allMatch(arm -> arm.backfill() == null)
+                ? List.of()
+                : List.of(
+                        new Option("escalation", "In the escalation"),
+                        new Option("backfill", "As backfill, at a cleared dose"));
     }
 
     public List<Option> starts() {

@@ -7,7 +7,6 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
-import java.util.List;
 import org.doseledger.decision.page.Audience;
 import org.doseledger.decision.page.Frame;
 import org.doseledger.decision.page.Html;
@@ -16,7 +15,7 @@ import org.doseledger.decision.page.Recorder;
 import org.doseledger.decision.page.TrialView;
 import org.doseledger.decision.page.Visitor;
 import org.doseledger.decision.page.form.Form;
-import org.doseledger.decision.review.ArmSummary;
+import org.doseledger.decision.review.Places;
 
 @PermitAll
 @Path("/trials/{trial}/enrol")
@@ -33,13 +32,16 @@ public class EnrolmentPages {
     static final class Templates {
         private Templates() {}
 
-        static native TemplateInstance enrol(Frame frame, Form form, EnrolmentForm choices, List<ArmSummary> arms);
+        static native TemplateInstance enrol(Frame frame, Form form, EnrolmentForm choices, Places arms);
     }
 
     @GET
     @Page(Audience.SITE)
     public Response show() {
-        return page(visitor.blank().with("date", visitor.trial().today()).with("started", "now"));
+        return page(visitor.blank()
+                .with("date", visitor.trial().today())
+                .with("started", "now")
+                .with("place", "escalation"));
     }
 
     @POST
@@ -53,6 +55,8 @@ public class EnrolmentPages {
     private Response page(Form form) {
         TrialView trial = visitor.trial();
         return Html.page(
-                form, Templates.enrol(visitor.frame("Enrol a patient"), form, new EnrolmentForm(trial), trial.arms()));
+                form,
+                Templates.enrol(
+                        visitor.frame("Enrol a patient"), form, new EnrolmentForm(trial), Places.of(trial.arms())));
     }
 }

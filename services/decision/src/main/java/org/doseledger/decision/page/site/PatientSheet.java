@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.doseledger.decision.page.TrialView;
@@ -65,6 +66,14 @@ final class PatientSheet {
     /** What the design calls the patient's dose today. */
     public String presentLabel() {
         return Display.doseLabel(summary.design(), summary.patient().dose());
+    }
+
+    public @Nullable DoseModified lastChange() {
+        return summary.patient()
+                .all(DoseModified.class)
+                .sorted(Comparator.comparing(DoseModified::date))
+                .reduce((earlier, later) -> later)
+                .orElse(null);
     }
 
     public boolean mayReportDlt() {
