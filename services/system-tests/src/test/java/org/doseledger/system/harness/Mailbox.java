@@ -7,11 +7,14 @@ import jakarta.mail.Multipart;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A real SMTP server on loopback. */
 public final class Mailbox implements AutoCloseable {
@@ -53,13 +56,20 @@ public final class Mailbox implements AutoCloseable {
     }
 
     public List<Mail> all() {
-        return Arrays.stream(server.getReceivedMessages()).map(Mail::of).toList();
+        return read(() -> Arrays.stream(server.getReceivedMessages()));
     }
 
     public List<Mail> to(String address) {
-        return server.findReceivedMessages(user -> user.getEmail().equals(address), message -> true)
-                .map(Mail::of)
-                .toList();
+        return read(() -> server.findReceivedMessages(user -> user.getEmail().equals(address), message -> true));
+    }
+
+    /** GreenMail hands out its live lists, so a mail that arrives meanwhile means reading again. */
+    private static List<Mail> read(Supplier<Stream<MimeMessage>> messages) {
+        try {
+            return messages.get().map(Mail::of).toList();
+        } catch (ConcurrentModificationException arrival) {
+            return read(messages);
+        }
     }
 
     /** Waits for a mail to that address that passes the test. */
