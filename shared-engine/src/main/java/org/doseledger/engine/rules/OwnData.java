@@ -1,7 +1,6 @@
 package org.doseledger.engine.rules;
 
 import org.apache.commons.math3.special.Beta;
-import org.apache.commons.math3.util.FastMath;
 
 /** What a dose's own patients say of it, with no model: p ~ Beta(1 + y, 1 + n − y), for y DLTs in n patients. */
 public final class OwnData {
@@ -17,7 +16,13 @@ public final class OwnData {
 
     /** P(p &gt; threshold), which is the chance of at most y events in n + 1 trials at the threshold. */
     public static double probabilityAbove(int patients, int dlts, double threshold) {
-        double term = FastMath.pow(1 - threshold, patients + 1);
+        // The library's power builds objects.
+        double term = 1;
+        double square = 1 - threshold;
+        for (int bits = patients + 1; bits > 0; bits >>= 1) {
+            term *= (bits & 1) == 0 ? 1 : square;
+            square *= square;
+        }
         if (term < LEAST_TERM) {
             return 1 - Beta.regularizedBeta(threshold, 1.0 + dlts, 1.0 + patients - dlts);
         }

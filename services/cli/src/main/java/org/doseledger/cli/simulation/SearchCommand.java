@@ -121,7 +121,8 @@ public final class SearchCommand implements Runnable {
     }
 
     private DesignSearch.Space space(ArmDesign arm) {
-        List<String> priors = Objects.requireNonNullElseGet(priorSds, () -> usualPriors(arm.crmModel()));
+        Model model = Arguments.orRefused(arm::crmModel);
+        List<String> priors = Objects.requireNonNullElseGet(priorSds, () -> usualPriors(model));
         List<Double> usualWidths = USUAL_HALF_WIDTHS.stream()
                 .filter(width -> width < Math.min(arm.target(), 1 - arm.target()))
                 .toList();

@@ -96,10 +96,6 @@ class BoinTest {
                 "extrasafe=TRUE",
                 "method: {name: boin, extraSafe: true}");
         for (CSVRecord row : rows("boin-oc")) {
-            if (row.get("option").startsWith("titration")) {
-                // The simulator does not yet size its cohorts by the decider.
-                continue;
-            }
             double[] truth = figures(row, "true_p");
             ArmResult result = simulate(BOIN.doses(truth.length).with(options.get(row.get("option"))), truth, 40_000);
             assertThat(means(result.selected()))

@@ -119,7 +119,7 @@ final class PlayedTrial {
                             patient.dose(),
                             patient.backfill() ? place.cohort() : Integer.valueOf(patient.cohort()),
                             patient.population());
-            
+
         } else if (event instanceof CohortInterrupted interrupted && !interrupted.held()) {
             cohortsEndedEarly++;
         } else if (event instanceof ArmCompleted completed) {

@@ -40,8 +40,9 @@ class SimulatedConductTest {
         try (Stream<Path> files = Files.list(ExampleFiles.DOCS.resolve("examples"))) {
             return files
                     .map(file -> file.getFileName().toString())
-                    .filter(name ->
-                            name.endsWith(".yaml") && !name.contains("backfill") && ExampleFiles.text(name).contains("\narms:"))
+                    .filter(name -> name.endsWith(".yaml")
+                            && !name.contains("backfill")
+                            && ExampleFiles.text(name).contains("\narms:"))
                     .sorted()
                     .toList()
                     .stream();
@@ -60,7 +61,6 @@ class SimulatedConductTest {
         "adept-ddr.yaml",
         "breast-49.yaml",
         "concorde.yaml",
-        
         "tite-boin.yaml",
         "three-plus-three.yaml",
         "blrm.yaml"
@@ -91,8 +91,8 @@ class SimulatedConductTest {
     }
 
     private static void play(String name, String text, Reporting reporting, Edition edition) {
-        TrialDesign design = DesignFiles.read(ExampleFiles.bytes(
-                text.replaceAll("(?m)^(approval|control):.*\n", "") + "approval: automatic\n"));
+        TrialDesign design = DesignFiles.read(
+                ExampleFiles.bytes(text.replaceAll("(?m)^(approval|control):.*\n", "") + "approval: automatic\n"));
         int patients = 0;
         int endedEarly = 0;
         int held = 0;

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.doseledger.engine.conduct.event.AlertRaised;
 import org.doseledger.engine.conduct.state.ArmState;
 import org.doseledger.engine.design.Dose;
+import org.doseledger.engine.design.Method;
 import org.doseledger.engine.design.Rule;
 import org.doseledger.engine.design.TrialDesign;
 import org.doseledger.engine.edition.Components;
@@ -84,7 +85,9 @@ final class Amendments {
                     .filter(news::containsKey)
                     .forEach(id -> compare("doses[" + id + "]", olds.get(id), news.get(id), changes));
         } else {
-            changes.add(new Change(place, show(was), show(now)));
+            // An arm without a method is under the CRM.
+            String absent = place.equals("method") ? "crm" : "none";
+            changes.add(new Change(place, was == null ? absent : show(was), now == null ? absent : show(now)));
         }
     }
 
@@ -100,7 +103,9 @@ final class Amendments {
             return items.stream().map(Amendments::show).collect(Collectors.joining(", ", "[", "]"));
         }
         if (value instanceof Record record) {
-            Stream<String> name = value instanceof Rule rule ? Stream.of(rule.name()) : Stream.of();
+            Stream<String> name = value instanceof Rule rule
+                    ? Stream.of(rule.name())
+                    : value instanceof Method method ? Stream.of(method.name()) : Stream.of();
             return Stream.concat(
                             name,
                             Components.set(record).entrySet().stream()
