@@ -311,3 +311,42 @@ stories:
       - {enrol: [B2, B3], day: 86, backfill: true, gets: "2", concerns: []}
       - {enrol: B4, day: 86, backfill: true, gets: "1"}
       - {enrol: B5, day: 86, backfill: true, refused: backfill-closed}
+
+  a start is moved into a safety hold:
+    steps:
+      - {enrol: [P1, P2, P3], day: 0}
+      - {dlt: [P1, P2], day: 8, alert: safety-rule}
+      - {start: P3, day: 2, concerns: []}
+      - {correct: treatment-started, of: P3, day: 10, alert: dosing-deviation}
+
+  a patient who was dosed during a safety hold is imported:
+    steps:
+      - {enrol: [P1, P2], day: 5}
+      - {dlt: [P1, P2], day: 8, alert: safety-rule}
+      - {import: I1, day: 6, arm: A, dose: "1", concerns: []}
+      - {import: I2, day: 9, arm: A, dose: "1", alert: dosing-deviation}
+
+  one amendment adds a population and closes another:
+    arm: {doses: ["1"], skeleton: [0.25], populationOrder: concurrent, populations: [{id: a, patientsAtDose: 9}, {id: b, patientsAtDose: 9}]}
+    steps:
+      - {enrol: [P1, P2, P3], day: 0, population: a}
+      - {visit: [P1, P2, P3], day: 42}
+      - amend: {populations: [{id: a, patientsAtDose: 3}, {id: b, patientsAtDose: 9}, {id: c, patientsAtDose: 9}]}
+        alerts: [design-amended, population-closed]
+
+  a DLT that voids an overruling does not raise backfill:
+    arm: {cohort: {size: 1, minFollowUpDays: 21}, backfill: {patientsAtDose: 12}, maxPatients: 5}
+    steps:
+      - {enrol: P1, day: 0}
+      - {visit: P1, day: 42}
+      - {enrol: P2, day: 42}
+      - {visit: P2, day: 84}
+      - {enrol: P3, day: 84}
+      - {visit: P3, day: 126}
+      - {enrol: P4, day: 126, gets: "4"}
+      - {visit: P4, day: 150}
+      - {decide: overrule, dose: "1"}
+      - {enrol: P5, day: 150, gets: "1"}
+      - {enrol: B1, day: 150, backfill: true, gets: "1"}
+      - {dlt: P4, day: 151}
+      - {enrol: B2, day: 152, backfill: true, gets: "1"}

@@ -61,7 +61,8 @@ class SimulatedTrialIT {
     @ParameterizedTest
     @MethodSource("examples")
     void givesEveryPatientTheSameDose(String example, Stack stack) {
-        String yaml = Checkout.example(example).replaceAll("(?m)^(approval|control):.*\n", "") + "approval: automatic\n";
+        String yaml =
+                Checkout.example(example).replaceAll("(?m)^(approval|control):.*\n", "") + "approval: automatic\n";
         TrialDesign design = DesignFiles.read(yaml.getBytes(StandardCharsets.UTF_8));
         for (int number = 0; number < Math.max(1, TRIALS); number++) {
             ArmDesign arm = design.arms().get(number % design.arms().size());

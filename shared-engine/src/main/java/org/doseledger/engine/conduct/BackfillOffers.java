@@ -86,7 +86,8 @@ public final class BackfillOffers {
 
     private static boolean withinCommitteesWord(TrialState trial, ArmState arm, Track track, String dose) {
         CommitteeDecided confirmation = track.confirmation();
-        String set = confirmation == null ? track.overruledTo() : confirmation.dose();
+        String overruled = track.overruledTo();
+        String set = confirmation != null ? confirmation.dose() : overruled != null ? overruled : track.voidedAt();
         return (set == null ? confirmation == null : !arm.isBelow(set, dose, track.recommendation()))
                 && Ceiling.over(arm, track, track.recommendation(), dose, trial.today())
                         .isEmpty();

@@ -39,6 +39,12 @@ final class DecisionAlerts {
                                     + (draft.before().seq() + 1) + "."));
                 }
             }
+            List<String> sites = decided.decision().halts() ? sitesInWindow(arm) : List.of();
+            // The committee's reason and notes may speak of one site's patients, and the other sites read this too.
+            String message = sites.isEmpty()
+                    ? DecisionWords.of(decided)
+                    : "The committee " + DecisionWords.clause(decided)
+                            + ". Nobody is enrolled or started, and follow-up goes on.";
             draft.derive(new AlertRaised(
                     draft.nextAlertId(),
                     AlertRaised.Kind.COMMITTEE_DECISION,
@@ -46,9 +52,9 @@ final class DecisionAlerts {
                     null,
                     null,
                     "The committee " + DecisionWords.clause(decided),
-                    DecisionWords.of(decided) + " Signed by " + draft.actor().name() + ".",
+                    message + " Signed by " + draft.actor().name() + ".",
                     List.of(),
-                    decided.decision().halts() ? sitesInWindow(arm) : List.of()));
+                    sites));
             if (!decided.warnings().isEmpty()) {
                 draft.alert(
                         AlertRaised.Kind.BARRED_DOSE_CHOSEN,

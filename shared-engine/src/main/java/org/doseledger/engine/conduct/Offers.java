@@ -60,7 +60,7 @@ public final class Offers {
         Optional<Track> track = arm.track(population).filter(each -> isOpenTo(each, population));
         if (track.isEmpty()) {
             String open = arm.tracks().stream()
-                    .filter(each -> isOpenTo(each, null))
+                    .filter(each -> each.hasRecommendation() && isOpenTo(each, null))
                     .map(each -> each.recommendation().population())
                     .filter(Objects::nonNull)
                     .collect(Collectors.joining(" or "));

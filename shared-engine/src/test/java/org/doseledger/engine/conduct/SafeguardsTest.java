@@ -114,6 +114,9 @@ class SafeguardsTest {
         run.decide("pause", "");
         assertThat(run.alerts(AlertRaised.Kind.COMMITTEE_DECISION).get(0).sites())
                 .containsExactly("North");
+        assertThat(run.alerts(AlertRaised.Kind.COMMITTEE_DECISION).get(0).message())
+                .as("the reason may name a patient")
+                .doesNotContain("Minuted");
         assertThat(DoNotStart.in(run.arm()))
                 .containsExactly(new DoNotStart("P3", "0", "the committee has paused the arm"));
         run.decide("resume", "");

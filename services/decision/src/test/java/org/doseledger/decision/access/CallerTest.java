@@ -30,7 +30,8 @@ class CallerTest {
         assertThat(caller.reaches("T", "Leeds")).isTrue();
         assertThat(caller.reaches("T", "York")).isFalse();
         assertThat(caller.reaches("T", null)).isFalse();
-        assertThatThrownBy(() -> caller.authorOf("U", DltReported.class)).hasMessageContaining("needs the site or committee role");
+        assertThatThrownBy(() -> caller.authorOf("U", DltReported.class))
+                .hasMessageContaining("needs the site or committee role");
     }
 
     @Test

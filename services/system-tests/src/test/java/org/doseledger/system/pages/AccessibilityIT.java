@@ -100,7 +100,8 @@ class AccessibilityIT {
                 "trail?patient=P08",
                 "verification",
                 "contacts",
-                "today", "protocol")) {
+                "today",
+                "protocol")) {
             visit(base + "/" + page, page.split("\\?")[0]);
         }
         visit(base, "trial");

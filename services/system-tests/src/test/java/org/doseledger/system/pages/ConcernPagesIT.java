@@ -136,7 +136,8 @@ class ConcernPagesIT {
                         .text())
                 .contains("had a DLT on " + START.plusDays(22) + ": Hepatitis, grade 3", "held for safety");
         Designs.report(trial, "dlt-reported", "P3", 23, Map.of("grade", 5));
-        assertThat(member.page(base + "/arms/A").select("#safety summary").eachText()).contains("Deaths (1)", "DLTs (2)");
+        assertThat(member.page(base + "/arms/A").select("#safety summary").eachText())
+                .contains("Deaths (1)", "DLTs (2)");
     }
 
     @Test

@@ -45,7 +45,8 @@ final class Designs {
     static final String TWO_SIGNERS =
             AUTOMATIC.replace("approval: automatic", "approval: automatic\ncommittee: {signatures: 2}");
 
-    static final String BLRM = "name: blrm, referenceAmount: 40, priorMeans: [-1, 0], priorSds: [1, 1], targetFrom: 0.16, targetTo: 0.33, overdoseProbability: 0.25";
+    static final String BLRM =
+            "name: blrm, referenceAmount: 40, priorMeans: [-1, 0], priorSds: [1, 1], targetFrom: 0.16, targetTo: 0.33, overdoseProbability: 0.25";
 
     /** Far enough back that any follow-up of a test is in the past. */
     static final LocalDate START = LocalDate.now(ZoneOffset.UTC).minusDays(60);

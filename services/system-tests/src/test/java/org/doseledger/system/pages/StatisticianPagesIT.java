@@ -1,17 +1,17 @@
 package org.doseledger.system.pages;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.zip.ZipInputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.doseledger.system.pages.Person.html;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.UUID;
+import java.util.zip.ZipInputStream;
 import org.doseledger.system.harness.Reply;
 import org.doseledger.system.harness.SharedStack;
 import org.doseledger.system.harness.Stack;
@@ -162,11 +162,16 @@ class StatisticianPagesIT {
     @Test
     void theDesignsPageWritesTheProtocolsSection() throws IOException {
         Trial trial = stack.open("concorde.yaml");
-        Document form = statistician.page(statistician.page("/trials/" + trial.id() + "/design").expectFirst("a[href*=protocol]").attr("href"));
+        Document form = statistician.page(statistician
+                .page("/trials/" + trial.id() + "/design")
+                .expectFirst("a[href*=protocol]")
+                .attr("href"));
         assertThat(send(form, Map.of("trials", 9_000_000)).expect(422).text()).contains("the limit is");
-        assertThat(send(form, Map.of("scenarios", "format: 1")).expect(422).text()).contains("The scenarios:");
+        assertThat(send(form, Map.of("scenarios", "format: 1")).expect(422).text())
+                .contains("The scenarios:");
 
-        try (ZipInputStream word = new ZipInputStream(new ByteArrayInputStream(send(form, Map.of()).expect(200).bytes()))) {
+        try (ZipInputStream word = new ZipInputStream(
+                new ByteArrayInputStream(send(form, Map.of()).expect(200).bytes()))) {
             String name;
             do {
                 name = word.getNextEntry().getName();

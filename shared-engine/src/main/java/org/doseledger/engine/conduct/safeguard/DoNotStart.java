@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Optional;
 import org.doseledger.engine.conduct.event.DltReported;
 import org.doseledger.engine.conduct.state.ArmState;
-import org.doseledger.engine.conduct.state.Mandate;
 import org.doseledger.engine.conduct.state.Patient;
 import org.doseledger.engine.conduct.state.Track;
 import org.doseledger.engine.recommendation.Recommendation;
@@ -20,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param why a clause, such as "the arm is held for safety"
  */
 public record DoNotStart(String patient, String dose, String why) {
+    private static final String HELD = "the arm is now held for safety";
+
     /** In order of enrolment. */
     public static List<DoNotStart> in(ArmState arm) {
         return arm.patients().stream()
@@ -35,24 +36,33 @@ public record DoNotStart(String patient, String dose, String why) {
     /** What would stand against the patient's start, were it still awaited. */
     public static Optional<DoNotStart> ifStarted(ArmState arm, Patient patient) {
         String dose = requireNonNull(patient.dose());
-        return Optional.ofNullable(why(arm, patient, dose)).map(why -> new DoNotStart(patient.id(), dose, why));
+        return anybody(arm)
+                .or(() -> Optional.ofNullable(why(arm, patient, dose)))
+                .map(why -> new DoNotStart(patient.id(), dose, why));
+    }
+
+    /** Why nobody at all may start in the arm, as a clause. */
+    public static Optional<String> anybody(ArmState arm) {
+        if (arm.is(ArmState.Condition.STOPPED)) {
+            return Optional.of("the committee has stopped the arm");
+        }
+        if (arm.is(ArmState.Condition.HELD)) {
+            return Optional.of(HELD);
+        }
+        if (arm.is(ArmState.Condition.PAUSED)) {
+            return Optional.of("the committee has paused the arm");
+        }
+        return arm.oversight()
+                .stoppingConcern()
+                .map(concern -> "the committee must first answer a concern that stops the arm");
     }
 
     private static @Nullable String why(ArmState arm, Patient patient, String dose) {
         Track track = arm.track(patient.admission().population()).orElseThrow();
         Recommendation recommendation = track.recommendation();
         String recommended = recommendation.dose();
-        if (arm.is(ArmState.Condition.STOPPED)) {
-            return "the committee has stopped the arm";
-        }
-        if (recommended == null || arm.is(ArmState.Condition.HELD)) {
-            return "the arm is now held for safety";
-        }
-        if (arm.is(ArmState.Condition.PAUSED)) {
-            return "the committee has paused the arm";
-        }
-        if (arm.oversight().stoppingConcern().isPresent()) {
-            return "the committee must first answer a concern that stops the arm";
+        if (recommended == null) {
+            return HELD;
         }
         if (patient.admission().backfill()
                 && recommendation.doses().stream()
@@ -63,9 +73,9 @@ public record DoNotStart(String patient, String dose, String why) {
         if (set != null) {
             return arm.isBelow(set, dose, recommendation) ? "the committee has now set dose " + set : null;
         }
-        Mandate voided = track.voided();
-        if (voided != null && arm.isBelow(voided.dose(), dose, recommendation)) {
-            return "the committee's last word was dose " + voided.dose();
+        String voided = track.voidedAt();
+        if (voided != null && arm.isBelow(voided, dose, recommendation)) {
+            return "the committee's last word was dose " + voided;
         }
         return arm.isBelow(recommended, dose, recommendation) && !onlyTheDrawHasMoved(arm, patient, recommendation)
                 ? "the recommendation is now dose " + recommended

@@ -3,6 +3,7 @@ package org.doseledger.engine.conduct.state;
 import java.time.LocalDate;
 import java.util.List;
 import org.doseledger.engine.conduct.event.CommitteeDecided;
+import org.doseledger.engine.edition.ConductFeature;
 
 /** What a committee's decision does to an arm. */
 final class Decisions {
@@ -34,6 +35,11 @@ final class Decisions {
                         each -> each.with(each.backfills()
                                 .closed(event.dose() == null ? arm.design().doseIds() : List.of(event.dose()))));
         };
+        boolean settles = event.decision() == CommitteeDecided.Kind.CONFIRM_FINAL_DOSE
+                || event.decision() == CommitteeDecided.Kind.OPEN_BACKFILL;
+        if (settles && arm.recruitmentEnded() && arm.has(ConductFeature.OVERRULINGS_LAST)) {
+            next = next.onTrack(track.population(), Track::settled);
+        }
         return next.overseen(oversight -> oversight.decided(event));
     }
 

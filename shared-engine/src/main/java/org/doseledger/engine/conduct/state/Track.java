@@ -122,6 +122,16 @@ public final class Track {
         return cohort != null && cohort.basis() == Cohort.Basis.OVERRULED && !cohort.ended() ? cohort.dose() : null;
     }
 
+    /** The dose of an overruling that a DLT has voided, until the committee decides again or a later cohort begins. */
+    public @Nullable String voidedAt() {
+        if (voided != null) {
+            return voided.dose();
+        }
+        return mandate == null && cohort != null && cohort.basis() == Cohort.Basis.VOIDED && !cohort.ended()
+                ? cohort.dose()
+                : null;
+    }
+
     public Backfills backfills() {
         return backfills;
     }
@@ -265,6 +275,14 @@ public final class Track {
     Track cappedBy(@Nullable Mandate overruling) {
         Track next = copy();
         next.voided = overruling;
+        return next;
+    }
+
+    /** Once recruitment has ended, no cohort is left to decide on, and a decision on what follows lifts what waited for one. */
+    Track settled() {
+        Track next = cappedBy(null);
+        next.cohortHeld = false;
+        next.cohort = cohort == null || cohort.basis() != Cohort.Basis.VOIDED ? cohort : cohort.end();
         return next;
     }
 
