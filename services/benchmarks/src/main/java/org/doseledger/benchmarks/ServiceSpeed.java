@@ -12,7 +12,7 @@ import org.doseledger.engine.conduct.event.Request;
  * Arguments: the data folder, then any of {@code throughput}, {@code latency}, {@code growth} and {@code memory}.
  */
 public final class ServiceSpeed {
-    private static final int TRIALS = 200;
+    private static final int TRIALS = Integer.getInteger("trials", 200);
     private static final int PATIENTS = 30;
     private static final int ROUNDS = 3;
     private static final int CONCORDE_ARMS = 5;
