@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.doseledger.formats.capture.FieldMapping.Item;
 import org.doseledger.formats.sheet.Doubt.Kind;
@@ -17,6 +18,10 @@ final class FirstDoses {
 
     private static final Pattern DRUG = Pattern.compile("(?i)e[xc]trt");
     private static final Pattern OWN_DATE = Pattern.compile("(?i)e[xc]stdtc|astdt");
+
+    private static final Pattern PLANNED = Pattern.compile("(?i)(arm(?:cd)?)|(trt\\d*)p(n?)");
+    private static final Pattern ACTUAL =
+            Pattern.compile("(?i)actual[_ ](dose|dose[_ ]level)|dose[_ ]level[_ ](actual|given|received)");
 
     private final Datasets datasets;
     private final Selector dose;
@@ -49,7 +54,27 @@ final class FirstDoses {
         List<Dataset.Row> first = first(rows, name);
         Optional<Stated<String>> id = Agreed.value(dose, first, row -> row.text(dose));
         id.ifPresent(found -> units.note(name, first.get(0), "", found.value()));
+        id.ifPresent(found -> questionActual(first.get(0), name, found.value()));
         return id;
+    }
+
+    /** The model needs the dose that was given, and a mapping may name the one that was planned. */
+    private void questionActual(Dataset.Row row, String name, String id) {
+        List<String> rivals = new ArrayList<>(row.dataset().named(ACTUAL));
+        rivals.removeIf(column -> dose.meaning(row.code(column)).isEmpty());
+        Matcher planned = PLANNED.matcher(dose.column());
+        if (planned.matches()) {
+            rivals.add(planned.group(1) != null ? "ACT" + planned.group(1) : planned.group(2) + "A" + planned.group(3));
+        }
+        rivals.stream()
+                .filter(column -> !row.code(column).isEmpty()
+                        && !dose.meaning(row.code(column)).equals(Optional.of(id)))
+                .forEach(column -> datasets.doubts()
+                        .raise(
+                                Kind.DOSE,
+                                name,
+                                Subject.who(name) + " is counted at dose " + id + ", by " + dose.title() + ", but has "
+                                        + row.said(column) + ". The model needs the dose that was given."));
     }
 
     private Optional<Stated<String>> combination(List<Dataset.Row> rows, String name) {

@@ -42,7 +42,7 @@ final class FollowUps {
 
     /** Visits for screening are no follow-up, and neither is word of a patient who had already died. */
     @Nullable
-    Seen of(Subject patient, DltRows.Found dlts, LocalDate death) {
+    Seen of(Subject patient, DltRows.Found dlts, LocalDate death, LocalDate countsUntil) {
         List<When> all = datasets.mapping().all(Item.VISITS).stream()
                 .flatMap(selector ->
                         datasets.rows(selector, patient.key()).stream().map(row -> row.when(selector)))
@@ -73,7 +73,8 @@ final class FollowUps {
         }
         LocalDate limit = matters ? limit(patient, dlts, reached) : LocalDate.MAX;
         return counted.stream()
-                .filter(visit -> !visit.earliest().isAfter(limit))
+                .filter(visit -> !visit.earliest().isAfter(limit)
+                        && !(matters && visit.earliest().isAfter(countsUntil)))
                 .findFirst()
                 .map(visit -> new Seen(Moment.on(visit.stated()), false))
                 .orElse(null);

@@ -2,8 +2,10 @@ package org.doseledger.formats.capture;
 
 import java.time.LocalDate;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.doseledger.formats.capture.FieldMapping.Item;
 import org.doseledger.formats.capture.SourcePatient.Leaving;
 import org.doseledger.formats.capture.SourcePatient.Seen;
@@ -16,11 +18,22 @@ final class Leavings {
     private final Datasets datasets;
     private final FieldMapping mapping;
     private final Flags flags;
+    private final boolean someSayEvaluable;
+    private final Set<String> undecided = new HashSet<>();
 
     Leavings(Datasets datasets, Flags flags) {
         this.datasets = datasets;
         this.flags = flags;
         mapping = datasets.mapping();
+        someSayEvaluable = mapping.find(Item.EVALUABLE).stream()
+                .anyMatch(selector -> datasets.of(selector).rows().stream()
+                        .anyMatch(row ->
+                                row.isSelectedBy(selector) && row.has(selector) && !flags.saysNo(row, selector)));
+    }
+
+    /** After {@link #of}: the last day whose visit counts. One who may not be evaluable is never fully followed. */
+    LocalDate countsUntil(Subject patient) {
+        return undecided.contains(patient.key()) ? patient.windowEnd().minusDays(1) : LocalDate.MAX;
     }
 
     Leaving of(Subject patient) {
@@ -119,12 +132,18 @@ final class Leavings {
                     .flatMap(row -> flags.unknown(row, selector).stream())
                     .findFirst()
                     .orElse("no " + selector.title());
-            datasets.doubts()
+            boolean stands = datasets.doubts()
                     .raise(
                             Kind.EVALUABLE,
                             patient.name(),
                             patient.who() + " has " + said
-                                    + ". It is not known whether the patient is evaluable, and none is taken out of the model for that.");
+                                    + ". It is not known whether the patient is evaluable, and none is taken out of the model for that."
+                                    + (someSayEvaluable
+                                            ? " Without a DLT, no visit from the window's last day on is counted."
+                                            : ""));
+            if (stands && someSayEvaluable) {
+                undecided.add(patient.key());
+            }
         }
         return answer.orElse(null);
     }

@@ -133,8 +133,19 @@ final class MappedSource {
         Seen seen = followUps.of(
                 subject,
                 found,
-                leaving.died() == null ? LocalDate.MAX : leaving.died().value().orElse(LocalDate.MAX));
+                leaving.died() == null ? LocalDate.MAX : leaving.died().value().orElse(LocalDate.MAX),
+                leavings.countsUntil(subject));
         leavings.question(subject, seen);
+        if (found.endsFollowUp(subject)
+                && leaving.evaluable() != null
+                && !leaving.evaluable().value()) {
+            datasets.doubts()
+                    .raise(
+                            Kind.DLT,
+                            name,
+                            subject.who() + " had a DLT, which is not counted, since "
+                                    + leaving.evaluable().place() + " says that the patient is not evaluable.");
+        }
         Stated<String> population = control ? null : text(Item.POPULATION, key).orElse(null);
         Stated<String> site = text(Item.SITE, key).orElse(null);
         Stated<Boolean> backfill = mapping.find(Item.BACKFILL)
@@ -180,7 +191,8 @@ final class MappedSource {
     }
 
     private void questionId(String name) {
-        String twin = skeletons.putIfAbsent(PatientIds.skeleton(name), name);
+        // Under double data entry, REDCap keeps each person's copy of a record under its id with --1 or --2.
+        String twin = skeletons.putIfAbsent(PatientIds.skeleton(name.replaceFirst("--[12]$", "")), name);
         if (twin != null) {
             datasets.doubts()
                     .raise(

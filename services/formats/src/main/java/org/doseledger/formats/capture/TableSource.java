@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.doseledger.engine.design.TrialDesign;
 import org.doseledger.engine.recommendation.Observation.Standing;
 import org.doseledger.formats.capture.SourcePatient.Dlt;
@@ -11,6 +12,8 @@ import org.doseledger.formats.capture.SourcePatient.Leaving;
 import org.doseledger.formats.capture.SourcePatient.Moment;
 import org.doseledger.formats.capture.SourcePatient.Seen;
 import org.doseledger.formats.capture.SourcePatient.Toxicity;
+import org.doseledger.formats.sheet.Doubt.Kind;
+import org.doseledger.formats.sheet.Doubts;
 import org.doseledger.formats.sheet.SheetOptions;
 import org.doseledger.formats.table.PatientTable;
 import org.doseledger.formats.table.TableMapping;
@@ -39,16 +42,23 @@ final class TableSource {
         if (!ignored.isEmpty()) {
             notes.add(0, "Columns not read: " + String.join(", ", ignored) + ".");
         }
+        Doubts errors = new Doubts(mapping.settled());
         table.rows().stream()
                 .filter(row -> row.assigned() != null)
-                .forEach(row -> notes.add("Patient " + row.patient() + " had dose " + row.dose() + " in place of "
-                        + row.assigned() + ". An import brings in only the dose that was given."));
+                .forEach(row -> errors.raise(
+                        Kind.DOSE,
+                        row.patient(),
+                        "Patient " + row.patient() + " had dose " + row.dose() + " in place of " + row.assigned()
+                                + ". An import brings in only the dose that was given. Unless the trial assigned the"
+                                + " other itself, it takes this one for tried on purpose, and may escalate from it."));
+        notes.addAll(errors.notes());
         return new SourceData(
                 table.rows().stream()
                         .map(row -> new TableSource(file.name(), row, design).patient())
                         .toList(),
                 List.of(),
-                table.doubts(),
+                Stream.concat(table.doubts().stream(), errors.warnings().stream())
+                        .toList(),
                 notes,
                 table.understanding(),
                 mapping.settled());

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.doseledger.formats.capture.FieldMapping.Item;
 import org.doseledger.formats.capture.SourcePatient.Leaving;
@@ -28,10 +28,16 @@ final class Unmapped {
     /** These name a question, a visit or a form, and say nothing of the patient. */
     private static final Pattern CAPTION =
             Pattern.compile("(?i)qnam|qlabel|qval|studyid|domain|a?visit|epoch|param(cd)?"
-                    + "|[a-z]{2}(test(cd)?|s?cat)|redcap_.*|event name|repeat instrument");
+                    + "|[a-z]{2}test(cd)?|(?![ac]e)[a-z]{2}s?cat|redcap_.*|event name|repeat instrument");
+
+    /** In findings and in ADaM's basic structure, a row names its question and gives the answer. */
+    private static final Pattern QUESTION = Pattern.compile("(?i)[a-z]{2}test(cd)?|param(cd)?");
+
+    private static final Pattern ANSWER = Pattern.compile("(?i)[a-z]{2}orres|avalc");
+    private static final Pattern QUESTION_THAT_MATTERS = Pattern.compile(".*(DLT|DOSE.LIMITING).*|DTH(FL)?|DEATH|DIED");
 
     private final Datasets datasets;
-    private final Set<String> read;
+    private final List<Selector> read;
     private final Map<String, Function<Cell, Optional<Sign>>> readers = new HashMap<>();
 
     Unmapped(Datasets datasets) {
@@ -45,8 +51,7 @@ final class Unmapped {
                         Item.EVENT_SUSPECTED,
                         Item.VISITS)
                 .flatMap(item -> datasets.mapping().all(item).stream())
-                .map(selector -> folded(selector.variable()))
-                .collect(Collectors.toSet());
+                .toList();
     }
 
     void question(Subject patient, SourcePatient source) {
@@ -80,6 +85,12 @@ final class Unmapped {
                     patient.name(),
                     "No DLT is counted, since "
                             + datasets.mapping().get(Item.DLT_FLAG).title() + " shows none.");
+        }
+        if (counted
+                && !dlt
+                && seen != null
+                && !seen.last().from(patient.start()).isBefore(patient.windowEnd())) {
+            raise(signs, Sign.UNDECIDED, Kind.UNFINISHED, patient.name(), "The patient is counted as fully followed.");
         }
         if (counted) {
             raise(signs, Sign.NOT_EVALUABLE, Kind.EVALUABLE, patient.name(), "The patient is counted as evaluable.");
@@ -117,24 +128,58 @@ final class Unmapped {
                 }
                 for (int i = 0; i < headers.size(); i++) {
                     if (!captions.contains(headers.get(i))) {
-                        add(signs, row, headers.get(i), "", row.cell(i));
+                        add(
+                                signs,
+                                row,
+                                headers.get(i),
+                                "",
+                                row.cell(i),
+                                selector -> datasets.of(selector).equals(dataset));
                     }
                 }
                 if (dataset.has(Selector.QVAL)) {
-                    add(signs, row, row.code(Selector.QNAM), row.code("QLABEL"), row.cell(Selector.QVAL));
+                    add(
+                            signs,
+                            row,
+                            row.code(Selector.QNAM),
+                            row.code("QLABEL"),
+                            row.cell(Selector.QVAL),
+                            selector -> datasets.of(selector).indexOf(selector.column()) < 0);
+                }
+                List<String> question =
+                        dataset.named(QUESTION).stream().map(row::code).toList();
+                if (question.stream().anyMatch(QUESTION_THAT_MATTERS.asMatchPredicate())) {
+                    dataset.named(ANSWER).stream()
+                            .filter(answer -> read.stream()
+                                    .noneMatch(selector -> datasets.of(selector).equals(dataset)
+                                            && selector.column().equalsIgnoreCase(answer)
+                                            && row.isSelectedBy(selector)))
+                            .forEach(answer -> add(
+                                    signs, row, String.join(" ", question), "", row.cell(answer), selector -> false));
                 }
             }
         }
         return signs;
     }
 
-    private void add(Map<Sign, List<String>> signs, Dataset.Row row, String column, String label, Cell cell) {
+    /** Takes which selectors read from this place, since a variable of the same name elsewhere is a rival. */
+    private void add(
+            Map<Sign, List<String>> signs,
+            Dataset.Row row,
+            String column,
+            String label,
+            Cell cell,
+            Predicate<Selector> readsHere) {
         if (cell.isEmpty()) {
             return;
         }
         readers.computeIfAbsent((column + " " + label).strip(), Sign::under)
                 .apply(cell)
-                .filter(sign -> sign == Sign.DEATH || !read.contains(folded(column)))
+                .filter(sign -> sign == Sign.DEATH
+                        || read.stream()
+                                .filter(readsHere)
+                                .noneMatch(
+                                        selector -> folded(selector.variable()).equals(folded(column))))
                 .filter(sign -> !datasets.doubts().settles(Kind.COLUMN, column))
                 .filter(sign -> signs.getOrDefault(sign, List.of()).size() < MOST_NAMED)
                 .ifPresent(sign -> signs.computeIfAbsent(sign, none -> new ArrayList<>())

@@ -10,7 +10,7 @@ final class Asides {
     private static final Pattern COMMENT = Pattern.compile("# ");
 
     /** A row of sums can look just like a row of values. */
-    private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub)?totals?|sum):?");
+    private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub)?totals?|sum|mean|median|average):?");
 
     private static final Pattern HEADING = Pattern.compile(
             "(?i)[*†‡]|(cohort|dose level|(foot)?notes?|nb|key|legend|source|comments?|data cut|total|abbreviations)\\b");

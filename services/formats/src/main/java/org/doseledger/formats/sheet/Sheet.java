@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.doseledger.formats.InvalidInput;
 import org.doseledger.formats.InvalidInput.Problem;
 import org.doseledger.formats.text.TextFiles;
@@ -118,6 +119,13 @@ public final class Sheet {
     /** The rows that were taken for notes. */
     public List<Note> notes() {
         return Collections.unmodifiableList(notes);
+    }
+
+    /** The rows above the header. */
+    public List<Note> titles() {
+        return grid.lines().subList(0, grid.lines().indexOf(header.line())).stream()
+                .map(line -> new Note(line.number(), String.join(", ", line.filled())))
+                .toList();
     }
 
     /** Rows that are hidden or struck out, other sheets with such rows, and letters whose encoding is a guess. */
@@ -251,6 +259,20 @@ public final class Sheet {
                     header.line().at(index),
                     index,
                     mergedFrom(line, index).orElse(line).at(index));
+        }
+
+        /** What is written in the row, under any header or none. */
+        public List<String> values() {
+            return line.filled();
+        }
+
+        /** What is written beside the table, or in a column that has no header. */
+        public List<String> unheaded() {
+            return IntStream.range(0, line.cells().size())
+                    .filter(index ->
+                            !line.at(index).isEmpty() && header.line().at(index).isEmpty())
+                    .mapToObj(line::at)
+                    .toList();
         }
 
         /** Whether the value is that of a cell above, merged with this one. */

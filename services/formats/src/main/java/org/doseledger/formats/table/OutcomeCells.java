@@ -38,6 +38,12 @@ record OutcomeCells(boolean evaluable, @Nullable Boolean dlt) {
         }
     }
 
+    static boolean someSayEvaluable(Sheet sheet) {
+        return sheet.rows().stream()
+                .map(row -> row.cell(EVALUABLE))
+                .anyMatch(cell -> cell.asFlag().orElse(false) || cell.written().equalsIgnoreCase("evaluable"));
+    }
+
     /** Takes whether any row of the table says yes under evaluable. */
     static OutcomeCells read(Sheet.Row row, String patient, boolean othersSayEvaluable) {
         Cell dlt = row.cell(DLT);

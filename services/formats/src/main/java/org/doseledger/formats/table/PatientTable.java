@@ -37,6 +37,7 @@ public final class PatientTable {
     private final List<String> ignoredColumns;
     private final Map<String, LedgerState> states = new HashMap<>();
     private final Doubts doubts;
+    private final List<String> leftOut = new ArrayList<>();
     private final Understanding understanding;
 
     private PatientTable(Sheet sheet, TrialDesign design, @Nullable String onlyArm, TableMapping mapping) {
@@ -45,7 +46,8 @@ public final class PatientTable {
         RowReader reader = new RowReader(sheet, design, doses, onlyArm);
         Map<Integer, Sheet.Row> cells = new HashMap<>();
         List<TableRow> read = new ArrayList<>();
-        for (Sheet.Row row : sheet.rows()) {
+        doubts = new Doubts(mapping.settled());
+        for (Sheet.Row row : UnusedRows.without(sheet, doubts, leftOut)) {
             reader.read(row).ifPresent(patient -> {
                 read.add(patient);
                 cells.put(row.number(), row);
@@ -60,7 +62,7 @@ public final class PatientTable {
         read.sort(reader.orderOfTreatment());
         rows = List.copyOf(read);
         ignoredColumns = sheet.ignoredColumns();
-        doubts = new Doubts(mapping.settled());
+
         sheet.doubts().forEach(doubts::raise);
         // An export's columns for R say the same things in other ways.
         if (!ignoredColumns.containsAll(TableExport.FOR_R)) {
@@ -71,6 +73,7 @@ public final class PatientTable {
             }
         }
         new Remarks(sheet, design, rows, cells, doubts).question();
+        sheet.finish();
         questionFollowUp(sheet, reader);
         understanding = understand(sheet, doses, reader);
     }
@@ -128,9 +131,9 @@ public final class PatientTable {
         return doubts.warnings();
     }
 
-    /** Says which doubts the mapping has settled, if any. */
+    /** Says who was left out as never treated, and which doubts the mapping has settled. */
     public List<String> notes() {
-        return doubts.notes();
+        return Stream.concat(leftOut.stream(), doubts.notes().stream()).toList();
     }
 
     /** What deserves a second look: the {@link #doubts}, a DLT after the window, a date after today. */

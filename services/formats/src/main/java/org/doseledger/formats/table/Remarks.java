@@ -8,12 +8,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.doseledger.engine.design.TrialDesign;
 import org.doseledger.engine.recommendation.Observation.Standing;
 import org.doseledger.formats.sheet.Cell;
+import org.doseledger.formats.sheet.Doubt;
 import org.doseledger.formats.sheet.Doubt.Kind;
 import org.doseledger.formats.sheet.Doubts;
 import org.doseledger.formats.sheet.Sheet;
@@ -27,6 +26,7 @@ final class Remarks {
     private final List<TableRow> rows;
     private final Map<Integer, Sheet.Row> cells;
     private final Doubts doubts;
+    private final boolean someSayEvaluable;
 
     Remarks(Sheet sheet, TrialDesign design, List<TableRow> rows, Map<Integer, Sheet.Row> cells, Doubts doubts) {
         this.sheet = sheet;
@@ -34,6 +34,7 @@ final class Remarks {
         this.rows = rows;
         this.cells = cells;
         this.doubts = doubts;
+        someSayEvaluable = OutcomeCells.someSayEvaluable(sheet);
     }
 
     void question() {
@@ -54,9 +55,18 @@ final class Remarks {
                                 compare(row, sign, Wording.quote(cell.written()) + " under " + Wording.quote(header)));
             }
         }
-        if (!sheet.notes().isEmpty()) {
-            notes();
+        for (TableRow row : rows) {
+            for (String text : cells(row).unheaded()) {
+                remark(row, text, Wording.quote(text) + " in a column without a header");
+            }
         }
+        new Notes(sheet, rows, cells, doubts).question((row, note) -> remark(row, note.text(), Notes.cite(note)));
+    }
+
+    private void remark(TableRow row, String text, String said) {
+        Sign.in(text)
+                .filter(sign -> sign != Sign.ONGOING || row.days() == null)
+                .ifPresent(sign -> compare(row, sign, said));
     }
 
     private void ids() {
@@ -81,12 +91,16 @@ final class Remarks {
 
     private void outcome(TableRow row) {
         if (sheet.has(EVALUABLE) && cells(row).cell(EVALUABLE).isEmpty() && row.standing() != Standing.NON_EVALUABLE) {
-            doubts.raise(
-                    Kind.EVALUABLE,
-                    row.patient(),
-                    who(row) + " is counted, but " + Wording.quote(sheet.title(EVALUABLE))
-                            + " does not say whether the patient is evaluable.");
+            blankEvaluable(row);
         }
+        Integer day = row.days();
+        raiseIf(
+                row.dlt()
+                        && row.standing() == Standing.NON_EVALUABLE
+                        && (day == null || day <= PatientTable.windowDays(design, row)),
+                Kind.DLT,
+                row,
+                who(row) + " had a DLT, which is not counted, since the patient is marked as not evaluable.");
         if (row.dlt() && cells(row).shares(DLT)) {
             doubts.raise(
                     Kind.DLT,
@@ -95,44 +109,34 @@ final class Remarks {
         }
     }
 
-    private void notes() {
-        Map<String, TableRow> read = new HashMap<>();
-        rows.forEach(row -> read.put(PatientIds.folded(row.patient()), row));
-        Set<String> listed = sheet.rows().stream()
-                .map(row -> PatientIds.folded(row.cell(PatientColumns.PATIENT).written()))
-                .collect(Collectors.toSet());
-        // A bare number in a note is more often a dose or a day than a patient.
-        Set<String> series = listed.stream()
-                .filter(id -> !id.matches("\\d+"))
-                .map(id -> id.replaceAll("\\d+", "0"))
-                .collect(Collectors.toSet());
-        for (Sheet.Note note : sheet.notes()) {
-            String text = "the note in row " + note.row() + ", " + Wording.quote(note.text());
-            Optional<Sign> sign = Sign.in(note.text());
-            String previous = "";
-            for (String word : note.text().split("[\\s,;:()*#]+|\\.(?!\\d)|['’]s\\b", 500)) {
-                String id = PatientIds.folded(word);
-                boolean named = series.contains(id.replaceAll("\\d+", "0"))
-                        || (previous.matches("patient|subject|participant|pt") && id.matches("\\d+"));
-                TableRow row = read.get(id);
-                if (named && row != null) {
-                    sign.filter(each -> each != Sign.ONGOING || row.days() == null)
-                            .ifPresent(each -> compare(row, each, text));
-                } else if (named && !listed.contains(id) && !sign.equals(Optional.of(Sign.UNTREATED))) {
-                    doubts.raise(
-                            Kind.NOTE,
-                            word,
-                            Wording.printable(word) + " is not counted, having no row, but is named in " + text + ".");
-                }
-                previous = id;
-            }
+    /**
+     * A blank is to be expected during follow-up, and where only the exceptions are marked. A DLT counts in any case, as
+     * leaving one out is the less safe error. But a blank among yeses never clears a dose.
+     */
+    private void blankEvaluable(TableRow row) {
+        Doubt doubt = new Doubt(
+                Kind.EVALUABLE,
+                row.patient(),
+                who(row) + " is counted, but " + Wording.quote(sheet.title(EVALUABLE))
+                        + " does not say whether the patient is evaluable.");
+        if (doubts.raise(doubt) && someSayEvaluable && !row.dlt() && isFullyFollowed(row)) {
+            cells(row)
+                    .cell(EVALUABLE)
+                    .refuse("This does not say whether " + row.patient() + " is evaluable, as other rows do,"
+                            + " and the patient would count as fully followed without a DLT. Write yes or no. Until that is decided,"
+                            + " give the follow-up only up to the last assessment inside the window.");
         }
+    }
+
+    private boolean isFullyFollowed(TableRow row) {
+        Integer days = row.days();
+        return days == null || days >= PatientTable.windowDays(design, row);
     }
 
     private void compare(TableRow row, Sign sign, String said) {
         Integer days = row.days();
         boolean counted = row.standing() != Standing.NON_EVALUABLE;
-        boolean full = days == null || days >= PatientTable.windowDays(design, row);
+        boolean full = isFullyFollowed(row);
         String start = who(row) + " has " + said + ", which is not read. ";
         switch (sign) {
             case DEATH ->
@@ -150,7 +154,7 @@ final class Remarks {
                         Kind.LEFT,
                         row,
                         start + "The patient is counted as " + (full ? "fully followed." : "still in follow-up."));
-            case ONGOING ->
+            case ONGOING, UNDECIDED ->
                 raiseIf(
                         counted && !row.dlt() && full,
                         Kind.UNFINISHED,

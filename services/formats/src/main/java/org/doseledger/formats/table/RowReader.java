@@ -3,7 +3,6 @@ package org.doseledger.formats.table;
 import static org.doseledger.formats.table.PatientColumns.ARM;
 import static org.doseledger.formats.table.PatientColumns.BACKFILL;
 import static org.doseledger.formats.table.PatientColumns.DOSE;
-import static org.doseledger.formats.table.PatientColumns.EVALUABLE;
 import static org.doseledger.formats.table.PatientColumns.FOLLOW_UP_DAYS;
 import static org.doseledger.formats.table.PatientColumns.GIVEN_IN_PLACE_OF;
 import static org.doseledger.formats.table.PatientColumns.LAST_SEEN_DATE;
@@ -63,8 +62,7 @@ final class RowReader {
         FollowUpCells.checkUnits(sheet);
         OutcomeCells.checkCodes(sheet);
         inDays = FollowUpCells.countsDays(sheet);
-        someSayEvaluable = sheet.rows().stream()
-                .anyMatch(row -> row.cell(EVALUABLE).asFlag().orElse(false));
+        someSayEvaluable = OutcomeCells.someSayEvaluable(sheet);
         followUpLeftOut = sheet.rows().stream()
                 .allMatch(row -> row.cell(FOLLOW_UP_DAYS).isEmpty()
                         && row.cell(LAST_SEEN_DATE).isEmpty());
