@@ -18,7 +18,7 @@ public final class ConductStudies {
         Markdown table = new Markdown(List.of(
                 "Design",
                 "Conduct and data",
-                "Right, some dose is",
+                "Right, with a tolerable dose",
                 "Right, all too toxic",
                 "Patients",
                 "Above the target dose",

@@ -97,7 +97,7 @@ public record SimulatedTrial(
 
     private Request enrolment(Patient patient, LocalDate date) {
         return new PatientEnrolled.Submission(
-                patient.id(), date, design.id(), patient.population(), null, null, List.of(), null);
+                patient.id(), date, design.id(), patient.population(), null, null, List.of(), null, patient.backfill());
     }
 
     /** A live arm is judged at every report. The newest patient's visit goes last, since it makes the cohort ready. */

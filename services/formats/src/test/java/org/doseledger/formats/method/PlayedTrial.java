@@ -120,6 +120,7 @@ final class PlayedTrial {
                             patient.backfill() ? place.cohort() : Integer.valueOf(patient.cohort()),
                             patient.population());
 
+            assertThat(place.backfill()).as(name).isEqualTo(patient.backfill());
         } else if (event instanceof CohortInterrupted interrupted && !interrupted.held()) {
             cohortsEndedEarly++;
         } else if (event instanceof ArmCompleted completed) {

@@ -40,9 +40,8 @@ class SimulatedConductTest {
         try (Stream<Path> files = Files.list(ExampleFiles.DOCS.resolve("examples"))) {
             return files
                     .map(file -> file.getFileName().toString())
-                    .filter(name -> name.endsWith(".yaml")
-                            && !name.contains("backfill")
-                            && ExampleFiles.text(name).contains("\narms:"))
+                    .filter(name ->
+                            name.endsWith(".yaml") && ExampleFiles.text(name).contains("\narms:"))
                     .sorted()
                     .toList()
                     .stream();
@@ -61,6 +60,7 @@ class SimulatedConductTest {
         "adept-ddr.yaml",
         "breast-49.yaml",
         "concorde.yaml",
+        "boin-backfill.yaml",
         "tite-boin.yaml",
         "three-plus-three.yaml",
         "blrm.yaml"
@@ -75,6 +75,9 @@ class SimulatedConductTest {
             concorde.yaml          | size: 1,          | size: 1, sentinelDays: 30, gapDays: 5,
             adept-ddr.yaml         | size: 3,          | size: 3, sizeUntilFirstDlt: 1,
             adept-ddr.yaml         | Days: 105}        | Days: 0}
+            adept-ddr.yaml         | maxPatients: 60   | maxPatients: 30;backfill: {patientsAtDose: 6}
+            tite-boin.yaml         | startDose: 1      | startDose: 1;backfill: {patientsAtDose: 9}
+            three-plus-three.yaml  | startDose: 1      | startDose: 1;backfill: {patientsAtDose: 9}
             breast-49.yaml         | weights: complete | weights: linear, basis: calendar
             breast-49-shifted.yaml | maxPatients: 55   | maxPatients: 55;populationOrder: concurrent
             """)
