@@ -90,6 +90,9 @@ final class Aftermath {
     }
 
     private static String told(TrialView trial, AlertRaised alert) {
+        if (alert.kind() == AlertRaised.Kind.COMMITTEE_DECISION) {
+            return "The decision goes to the trial's contacts.";
+        }
         String what = alert.kind().safety() ? "A safety alert was raised" : "An alert was raised";
         boolean shown = trial.oversees()
                 || Optional.ofNullable(alert.patient())

@@ -148,7 +148,7 @@ public record TrialView(TrialState state, Caller caller, Actor actor, Instant no
         for (int member = 0; ; member++) {
             Actor signer = new Actor("preview-" + member, "A member", Set.of(Role.COMMITTEE), null);
             Outcome outcome = Conduct.decide(signed, decision, new Context(signer, now, Randomiser.NEVER_CONTROL));
-            if (!(outcome.accepted().event() instanceof DecisionSigned)) {
+            if (member >= state.design().signatures() || !(outcome.accepted().event() instanceof DecisionSigned)) {
                 return outcome;
             }
             signed = outcome.state();

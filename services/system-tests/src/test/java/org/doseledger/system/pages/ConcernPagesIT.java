@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.doseledger.system.pages.Designs.START;
 import static org.doseledger.system.pages.Person.html;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -247,6 +248,21 @@ class ConcernPagesIT {
         Document deciding = member.page(later.expectFirst("a[href*=/decision?]").attr("href"));
         assertThat(deciding.expectFirst("[aria-label='Data lock']").text()).contains("Rash");
         sign(member.submit(deciding, "#approve form", Map.of())).expect(303);
+    }
+
+    @Test
+    void aLockCanBeOfAnEarlierMomentButNotOfOneToCome() {
+        JsonNode enrolled = trial.events("patient-enrolled").get(0);
+        Document form = member.page(base + "/locks");
+        assertThat(member.submit(form, "main form", Map.of("meeting", "Next year", "at", "2999-01-01T10:00"))
+                        .expect(422)
+                        .text())
+                .contains("still to come");
+
+        String at = enrolled.path("recordedAt").asText().replace("Z", "");
+        assertThat(member.follow(member.submit(form, "main form", Map.of("meeting", "Early", "at", at)))
+                        .text())
+                .contains("1 patient, 0 DLTs", "Later Patient P2 was enrolled");
     }
 
     @Test

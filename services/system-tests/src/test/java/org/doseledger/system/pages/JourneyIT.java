@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.Map;
 import org.doseledger.formats.bundle.Verifier;
 import org.doseledger.system.harness.Checkout;
@@ -117,6 +118,26 @@ class JourneyIT {
             assertThat(trial.enrol("P4", START.plusDays(30)).path("dose").asText())
                     .isEqualTo("1");
             assertThat(phone.errors()).isEmpty();
+        }
+    }
+
+    @Test
+    void aLivePageKeepsWhatIsTypedWhenItsSessionEnds(Stack stack) throws SQLException {
+        Trial trial = stack.openDesign(Designs.AUTOMATIC);
+        JsonNode admission = Designs.report(trial, "patient-enrolled", "P1", 0, Map.of("started", false));
+        Person nurse = Person.hired(trial, "site");
+        try (Browser ward = Browser.open(stack.url())) {
+            ward.signIn(nurse, "/trials/" + trial.id() + "/patients/" + admission.path("seq"))
+                    .choose("Dose given", "2")
+                    .type("Reason for another dose", "The wrong bottle");
+            SessionsIT.age(stack, nurse, "used_at", "1 hour");
+            Wait.until(
+                    "the page says that it is out of date",
+                    () -> ward.run("return lapsed.hidden").equals(false));
+
+            ward.press("Record the start").type("Username", nurse.username()).type("Password", Person.PASSWORD);
+            assertThat(ward.press("Sign in").text("main")).contains("Not yet recorded", "The wrong bottle");
+            assertThat(ward.press("Send it now").text("#done")).contains("started treatment", "The wrong bottle");
         }
     }
 

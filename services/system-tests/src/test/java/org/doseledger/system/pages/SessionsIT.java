@@ -31,7 +31,7 @@ class SessionsIT {
         this.stack = stack;
     }
 
-    private int sql(String statement, String... values) throws SQLException {
+    private static int sql(Stack stack, String statement, String... values) throws SQLException {
         try (Connection database = stack.database();
                 PreparedStatement prepared = database.prepareStatement(statement)) {
             for (int i = 0; i < values.length; i++) {
@@ -41,8 +41,9 @@ class SessionsIT {
         }
     }
 
-    private void age(Person person, String column, String interval) throws SQLException {
+    static void age(Stack stack, Person person, String column, String interval) throws SQLException {
         assertThat(sql(
+                        stack,
                         "update decision.browser_session set " + column + " = " + column + " - ?::interval"
                                 + " where account = (select id from decision.account where username = ?)",
                         interval,
@@ -89,12 +90,12 @@ class SessionsIT {
     @Test
     void aSessionEndsWhenIdleAndALivePageDoesNotKeepItAlive() throws SQLException {
         Person person = Person.hiredEverywhere(stack, "auditor").signedIn();
-        age(person, "used_at", "20 minutes");
+        age(stack, person, "used_at", "20 minutes");
         person.get("/account").expect(200);
-        age(person, "used_at", "20 minutes");
+        age(stack, person, "used_at", "20 minutes");
         Client poll = person.client().with("HX-Request", "true");
         poll.get("/account").expect(200);
-        age(person, "used_at", "20 minutes");
+        age(stack, person, "used_at", "20 minutes");
 
         person.get("/account").expect(303);
         assertThat(poll.get("/account").header("HX-Redirect")).startsWith("/login");
@@ -131,7 +132,7 @@ class SessionsIT {
     @Test
     void aSessionEndsAfterTwelveHoursHoweverMuchItIsUsed() throws SQLException {
         Person person = Person.hiredEverywhere(stack, "auditor").signedIn();
-        age(person, "began_at", "12 hours");
+        age(stack, person, "began_at", "12 hours");
         person.get("/account").expect(303);
     }
 
@@ -173,7 +174,7 @@ class SessionsIT {
         long admission = trial.enrol("P1", Designs.START).path("seq").asLong();
         Person nurse = Person.hired(trial, "site").signedIn();
         Document sheet = nurse.page("/trials/" + trial.id() + "/patients/" + admission);
-        age(nurse, "began_at", "3 days");
+        age(stack, nurse, "began_at", "3 days");
         Person colleague = Person.hired(trial, "site").signedIn();
 
         Reply late = nurse.submit(
@@ -253,7 +254,7 @@ class SessionsIT {
                 "update decision.access_log set action = 'x'",
                 "delete from decision.access_log",
                 "truncate decision.access_log")) {
-            assertThatThrownBy(() -> sql(edit))
+            assertThatThrownBy(() -> sql(stack, edit))
                     .isInstanceOf(SQLException.class)
                     .hasMessageNotContaining("does not exist");
         }
