@@ -1,7 +1,7 @@
 package org.doseledger.engine.conduct;
 
 import java.time.LocalDate;
-import java.util.Locale;
+import org.doseledger.engine.rules.Words;
 import org.jspecify.annotations.Nullable;
 
 /** What an arm can give the next patient: a place, or the reason why not. */
@@ -45,7 +45,7 @@ public sealed interface Offer {
 
         /** The code of the refusal, such as {@code cohort-full}. */
         public String code() {
-            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+            return Words.kebab(this);
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.doseledger.formats.sheet;
 
 import java.util.Collection;
-import java.util.Locale;
+import org.doseledger.engine.rules.Words;
 import org.doseledger.formats.text.Wording;
 
 /**
@@ -38,7 +38,7 @@ public record Doubt(Kind kind, String subject, String text) {
 
         /** As a mapping writes it. */
         public String key() {
-            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+            return Words.kebab(this);
         }
 
         /** Whether a mapping may settle every doubt of this kind, those to come included. */
