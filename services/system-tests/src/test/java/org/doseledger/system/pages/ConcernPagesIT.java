@@ -121,9 +121,9 @@ class ConcernPagesIT {
         assertThat(review.text()).contains("answered the concerns of arm A");
         List.of("P4", "P5", "P6").forEach(patient -> trial.followUp(patient, START.plusDays(35)));
 
-        assertThat(html(sign(review).expect(422)).text())
-                .contains("changed what this decision would do", "approved dose");
-        assertThat(trial.events("committee-decided")).isEmpty();
+        assertThat(member.follow(sign(review)).expectFirst("#done").text())
+                .contains("answered the concerns of arm A")
+                .doesNotContain("approved dose");
     }
 
     @Test

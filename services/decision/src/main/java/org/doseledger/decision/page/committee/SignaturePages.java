@@ -86,7 +86,7 @@ public class SignaturePages {
         return record(request, form);
     }
 
-    /** An approval that only answered concerns when it was shown would approve a dose once the cohort is ready. */
+    /** An approval of a dose only answers concerns if the recommendation has become provisional since it was shown. */
     private boolean meansSomethingElse(Request request, String shown) {
         try {
             return request instanceof CommitteeDecided.Submission
