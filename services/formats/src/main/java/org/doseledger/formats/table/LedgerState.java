@@ -18,12 +18,18 @@ import org.doseledger.formats.text.Wording;
  * What a committee has done to an arm that its patients do not show, as words in one cell of an export: {@code
  * closed:A:4 waived:too-toxic cohort-ended recruitment-ended}. Without it an export could read back to another result.
  */
-record LedgerState(Map<String, String> closed, Set<String> waived, boolean cohortEnded, boolean recruitmentEnded) {
-    static final LedgerState NONE = new LedgerState(Map.of(), Set.of(), false, false);
+record LedgerState(
+        Map<String, String> closed,
+        Set<String> waived,
+        boolean cohortEnded,
+        boolean recruitmentEnded,
+        boolean stoppedUnderHold) {
+    static final LedgerState NONE = new LedgerState(Map.of(), Set.of(), false, false, false);
 
     private static final int LONGEST = 4000;
     private static final String COHORT_ENDED = "cohort-ended";
     private static final String RECRUITMENT_ENDED = "recruitment-ended";
+    private static final String STOPPED_UNDER_HOLD = "stopped-under-hold";
 
     static String write(ArmHistory history) {
         List<String> words = new ArrayList<>();
@@ -35,6 +41,9 @@ record LedgerState(Map<String, String> closed, Set<String> waived, boolean cohor
         }
         if (history.recruitmentEnded()) {
             words.add(RECRUITMENT_ENDED);
+        }
+        if (history.stoppedUnderHold()) {
+            words.add(STOPPED_UNDER_HOLD);
         }
         return String.join(" ", words);
     }
@@ -54,14 +63,20 @@ record LedgerState(Map<String, String> closed, Set<String> waived, boolean cohor
                 closed.put(parts[1], parts[2]);
             } else if (parts.length == 2 && parts[0].equals("waived")) {
                 waived.add(parts[1]);
-            } else if (!word.equals(COHORT_ENDED) && !word.equals(RECRUITMENT_ENDED)) {
+            } else if (!Set.of(COHORT_ENDED, RECRUITMENT_ENDED, STOPPED_UNDER_HOLD)
+                    .contains(word)) {
                 cell.refuse(Wording.quote(word) + " is not what an export of this design writes here.");
             }
         }
-        return new LedgerState(closed, waived, words.contains(COHORT_ENDED), words.contains(RECRUITMENT_ENDED));
+        return new LedgerState(
+                closed,
+                waived,
+                words.contains(COHORT_ENDED),
+                words.contains(RECRUITMENT_ENDED),
+                words.contains(STOPPED_UNDER_HOLD));
     }
 
     ArmHistory with(List<Observation> patients) {
-        return new ArmHistory(patients, null, closed, cohortEnded, waived, recruitmentEnded);
+        return new ArmHistory(patients, null, closed, cohortEnded, waived, recruitmentEnded, stoppedUnderHold);
     }
 }

@@ -203,8 +203,9 @@ public final class PatientTable {
                     each.backfill()));
         }
         boolean exported = own.stream().anyMatch(row -> row.cohort() != null);
-        LedgerState unrecorded =
-                exported ? LedgerState.NONE : new LedgerState(inferred.closedPopulations(), Set.of(), false, false);
+        LedgerState unrecorded = exported
+                ? LedgerState.NONE
+                : new LedgerState(inferred.closedPopulations(), Set.of(), false, false, false);
         return states.getOrDefault(armId, unrecorded).with(patients);
     }
 

@@ -57,6 +57,8 @@ class DocumentationIT {
         String submission =
                 trial.dlt("P1", START.plusDays(5)).path("submission").asText();
         Client reader = stack.token(Map.of("name", "Reader", "roles", List.of("statistician", "admin")));
+        trial.setContacts(Map.of("emails", List.of("committee@example.org")));
+        reader.post(trial.path("/contacts/test"), null).ok();
         JsonNode document = stack.anonymous().get("/q/openapi?format=json").ok();
         assertThat(document.findValuesAsText("$ref"))
                 .allSatisfy(

@@ -267,13 +267,13 @@ class ReleaseIT {
                 .ready();
     }
 
-    /** Gives its safety alert, once every alert of it has been delivered. */
+    /** Gives its safety alert, once every alert of it has been written to a file. */
     private String alertedTrial() {
         Trial trial = api.open(Toxic.DESIGN);
         trials.add(trial);
         trial.setContacts(Map.of("emails", List.of(CHAIR)));
         String alert = Toxic.fireSafetyRule(trial);
-        Toxic.awaitAllSent(trial, CHAIR);
+        Toxic.awaitAll(trial, "not-emailed", CHAIR);
         return alert;
     }
 

@@ -42,9 +42,14 @@ public final class Toxic {
 
     /** Waits until the ledger has every alert of the trial down as sent to each of these. */
     public static void awaitAllSent(Trial trial, String... recipients) {
+        awaitAll(trial, "sent", recipients);
+    }
+
+    /** The same for any status of a receipt. */
+    public static void awaitAll(Trial trial, String status, String... recipients) {
         for (JsonNode alert : trial.alerts()) {
             List<String> sent = Stream.of(recipients)
-                    .map(recipient -> "sent " + WebhookSeals.nameOf(trial.id(), recipient))
+                    .map(recipient -> status + " " + WebhookSeals.nameOf(trial.id(), recipient))
                     .toList();
             Wait.untilAsserted(
                     () -> assertThat(receipts(trial, alert.path("id").asText())).containsAll(sent));
