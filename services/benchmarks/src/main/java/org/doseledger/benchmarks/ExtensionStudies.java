@@ -15,7 +15,7 @@ import org.doseledger.engine.simulation.ScenarioResult;
 import org.doseledger.engine.simulation.SimulatedTrial;
 import org.doseledger.engine.simulation.Simulator;
 
-/** The simulation studies of docs/extensions.md: averaging over orderings, and shifted populations. */
+/** The simulation studies of docs/simulation-results.md: averaging over orderings, and shifted populations. */
 public final class ExtensionStudies {
     private static final int TRIALS = 10_000;
     private static final int TRIALS_FOR_RISES = 1000;

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 /** The simulator reproduces the papers at 40,000 trials a scenario, and the docs show what it gives. */
 class PublishedTablesTest {
     private static void assertDocumented(List<PublishedTables.Row> rows) {
-        assertThat(Examples.text("simulation-results.md"))
+        assertThat(Examples.text("published/side-by-side.md"))
                 .contains(PublishedTables.shares(rows), PublishedTables.patients(rows));
     }
 

@@ -9,13 +9,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs what the manual's pages on the command line tell a reader to type. */
+/** Holds the manual's example files and its picture to the commands. The system tests run its shell blocks. */
 class ManualTest {
     private static final Path DOCS = Run.example("..");
 
@@ -28,34 +25,6 @@ class ManualTest {
                 .results()
                 .map(block -> block.group(1))
                 .toList();
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"command-line", "patient-tables", "simulation", "pathways", "calibration", "protocol"})
-    void everyCommandOnThePageSucceeds(String page) throws IOException {
-        List<String> commands = String.join("", blocks(page, "sh"))
-                .replace("\\\n", "")
-                .lines()
-                .filter(line -> line.contains("doseledger "))
-                .toList();
-        assertThat(commands)
-                .isNotEmpty()
-                .allSatisfy(
-                        command -> assertThat(Run.of(arguments(command)).text()).isNotBlank());
-    }
-
-    /** With outputs sent to the test's folder, and few trials. */
-    private Object[] arguments(String command) {
-        List<String> words = Stream.of(command.split(" +"))
-                .skip(1)
-                .map(word -> word.replace("docs/examples/", "").replace("'", ""))
-                .toList();
-        Stream<Object> typed = words.stream()
-                .map(word -> word.matches("[\\w-]+\\.[a-z]+") && !Files.exists(Run.example(word))
-                        ? folder.resolve(word)
-                        : word);
-        return Stream.concat(typed, words.get(0).matches("simulate|search") ? Stream.of("--trials", 10) : Stream.of())
-                .toArray();
     }
 
     @Test

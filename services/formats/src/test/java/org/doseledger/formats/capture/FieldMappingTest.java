@@ -74,10 +74,10 @@ class FieldMappingTest {
 
     @Test
     void theManualsMappingsFitTheSchemaAndTheReader() throws IOException {
-        String events = block("redcap-and-sdtm.md", "adverseEvents:");
+        String events = block("import.md", "adverseEvents:");
         String base = "format: 1\nsource: sdtm\nvisits: SV.SVSTDTC\ndlt: {flag: AE.AEDLT}\nmissing: [-999]\n";
         String table = block("patient-tables.md", "format: 1");
-        for (String text : List.of(base + block("redcap-and-sdtm.md", "dose:") + events, table)) {
+        for (String text : List.of(base + block("import.md", "dose:") + events, table)) {
             assertThat(fitsSchema(text)).as(text).isTrue();
             assertThat(read(text).table().isPresent()).isEqualTo(text.equals(table));
         }

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.doseledger.system.harness.Client;
-import org.doseledger.system.harness.Manual;
 import org.doseledger.system.harness.Reply;
 import org.doseledger.system.harness.SharedStack;
 import org.doseledger.system.harness.Stack;
@@ -27,26 +26,6 @@ class DocumentationIT {
 
     DocumentationIT(Stack stack) {
         this.stack = stack;
-    }
-
-    @Test
-    void theCurlExamplesPrintWhatTheySay() {
-        Manual.assertExamplesPrintWhatTheySay(
-                "api.md",
-                "WALK-THROUGH",
-                Map.of("URL", stack.url().toString(), "ADMIN", stack.admin().token()));
-    }
-
-    @Test
-    void theTutorialRunsFromDesignToVerifiedBundle() {
-        Manual.assertExamplesPrintWhatTheySay(
-                "tutorial.md",
-                "TUTORIAL",
-                Map.of(
-                        "DOSELEDGER_URL",
-                        stack.url().toString(),
-                        "DATA",
-                        stack.data().toString()));
     }
 
     @Test

@@ -13,25 +13,20 @@ import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
-import java.io.File;
 import java.io.IOException;
-import java.net.URI;
 import java.security.PublicKey;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.doseledger.formats.bundle.Checkpoint;
 import org.doseledger.formats.bundle.SigningKeys;
 import org.doseledger.formats.event.EventJson;
 import org.doseledger.system.harness.Checkout;
 import org.doseledger.system.harness.Client;
-import org.doseledger.system.harness.Launch;
+import org.doseledger.system.harness.Manual;
 import org.doseledger.system.harness.SharedStack;
 import org.doseledger.system.harness.Stack;
 import org.doseledger.system.harness.Trial;
@@ -39,7 +34,6 @@ import org.doseledger.system.harness.Wait;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.slf4j.Logger;
 
 @ExtendWith(SharedStack.class)
 class ProducerIT {
@@ -66,34 +60,17 @@ class ProducerIT {
 
     @Test
     void theExampleProducerRecordsADltWithKafkaClientsAlone() {
-        trial.enrol("P1", START);
-        String libraries = Stream.of(KafkaProducer.class, Logger.class)
-                .map(type -> new File(URI.create(type.getProtectionDomain()
-                                .getCodeSource()
-                                .getLocation()
-                                .toString()))
-                        .getPath())
-                .collect(Collectors.joining(File.pathSeparator));
-        List<String> command = List.of(
-                Deployment.JAVA,
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                libraries,
-                "docs/examples/producer/ReportDlt.java",
-                stack.data().resolve("kafka-client.properties").toString(),
-                trial.id(),
-                "P1",
-                "2000-01-20");
-        try (Launch example = Launch.of(
-                Checkout.ROOT,
-                Map.of(
-                        "SOURCE_ID",
-                        source.path("id").asText(),
-                        "SOURCE_KEY",
-                        source.path("key").asText()),
-                command)) {
-            assertThat(example.exitCode()).as(example.out() + example.err()).isZero();
-        }
+        trial.enrol("P07", START);
+        Manual.page("docs/producers.md")
+                .replacing("ADEPT-DDR", trial.id())
+                .replacing("2024-03-01", "2000-01-20")
+                .assertCommandsPrintWhatTheySay(
+                        Manual.workplace(stack),
+                        Map.of(
+                                "SOURCE_ID",
+                                source.path("id").asText(),
+                                "SOURCE_KEY",
+                                source.path("key").asText()));
         assertThat(trial.events("dlt-reported"))
                 .singleElement()
                 .satisfies(event -> assertThat(event.path("actor").asText()).isEqualTo("Data capture"));

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.spi.ToolProvider;
@@ -56,18 +57,35 @@ final class Installation {
         }
     }
 
-    /** In a process group of its own, as a terminal would run it. */
     Launch run(String... arguments) {
+        return run(Map.of(), arguments);
+    }
+
+    Launch run(Map<String, String> further, String... arguments) {
+        return launch(
+                further,
+                Stream.concat(Stream.of(script.toString()), Stream.of(arguments))
+                        .toList());
+    }
+
+    /** Runs a block of the manual, in which {@code ./doseledger} stands for the installed script. */
+    void follow(String commands) {
+        Launch shell = launch(
+                Map.of(), List.of("bash", "-ec", commands.replace("./doseledger ", "\"$0\" "), script.toString()));
+        assertThat(shell.exitCode()).as("%s: %s", commands, shell.err()).isZero();
+    }
+
+    /** In a process group of its own, as a terminal would run it. */
+    private Launch launch(Map<String, String> further, List<String> program) {
         List<String> command = new ArrayList<>(List.of("setsid"));
         if (ROOT) {
             command.addAll(List.of("setpriv", "--reuid=" + NOBODY, "--regid=" + NOBODY, "--clear-groups"));
         }
-        command.add(script.toString());
-        command.addAll(List.of(arguments));
-        return Launch.of(
-                home,
-                Map.of("JAVA_HOME", jre.toString(), "DOSELEDGER_SKIP_BUILD", "", "HOME", home.toString()),
-                command);
+        command.addAll(program);
+        Map<String, String> environment = new HashMap<>(
+                Map.of("JAVA_HOME", jre.toString(), "DOSELEDGER_SKIP_BUILD", "", "HOME", home.toString()));
+        environment.putAll(further);
+        return Launch.of(home, environment, command);
     }
 
     void shell(String commands, String... arguments) throws Exception {

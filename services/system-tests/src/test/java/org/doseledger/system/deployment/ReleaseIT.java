@@ -28,6 +28,7 @@ import org.doseledger.system.harness.Api;
 import org.doseledger.system.harness.Checkout;
 import org.doseledger.system.harness.Client;
 import org.doseledger.system.harness.Launch;
+import org.doseledger.system.harness.Manual;
 import org.doseledger.system.harness.Toxic;
 import org.doseledger.system.harness.Trial;
 import org.doseledger.system.harness.Wait;
@@ -48,6 +49,9 @@ import org.junit.jupiter.api.io.TempDir;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ReleaseIT {
     private static final String CHAIR = "chair@example.org";
+
+    /** The manual's steps: the backup, and what to do on losing the database, Kafka or everything. */
+    private static final List<String> RESTORING = Manual.page("docs/restore.md").commands();
 
     private final int port = Ports.free();
     private final List<Trial> trials = new ArrayList<>();
@@ -175,10 +179,9 @@ class ReleaseIT {
     @Test
     @Order(5)
     void aBackupRunsFromAnotherFolderWithAllItsData() throws Exception {
-        installation.shell("""
-                tar -czf backup.tar.gz --exclude=./runtime --exclude=./logs -C doseledger-data .
-                mkdir restored && tar -xzpf backup.tar.gz -C restored
-                """);
+        assertThat(RESTORING).as("the blocks that this class follows").hasSize(4);
+        installation.follow(RESTORING.get(0));
+        installation.follow(RESTORING.get(3));
         data = installation.home.resolve("restored");
 
         start();
@@ -234,12 +237,9 @@ class ReleaseIT {
     void eitherCopyRestoresTheOtherAndNoOldAlertIsSentAgain() throws Exception {
         List<List<JsonNode>> ledgers = trials.stream().map(Trial::events).toList();
         up.close();
-        installation.shell("rm -r restored/postgres restored/mail/* && tar -xzpf backup.tar.gz -C restored ./postgres");
-        Launch database = installation.run("restore", "database", "--data", "restored");
-        assertThat(database.exitCode()).as(database.err()).isZero();
-        installation.shell("rm -r restored/kafka");
-        Launch topic = installation.run("restore", "topic", "--data", "restored");
-        assertThat(topic.exitCode()).as(topic.err()).isZero();
+        installation.shell("rm restored/mail/*");
+        installation.follow(RESTORING.get(1).replace("doseledger-data", "restored"));
+        installation.follow(RESTORING.get(2).replace("doseledger-data", "restored"));
 
         start();
 

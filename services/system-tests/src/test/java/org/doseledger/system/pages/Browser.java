@@ -161,7 +161,13 @@ final class Browser implements AutoCloseable {
         return this;
     }
 
-    /** The same for a control that stays on the page. */
+    /** Follows a link in the menus above the page. */
+    Browser menu(String text) {
+        return go(driver.findElement(By.xpath("//header//a[normalize-space(.) = \"" + text + "\"]"))
+                .getDomAttribute("href"));
+    }
+
+    /** As {@link #press}, for a control that stays on the page. */
     Browser use(String text) {
         Wait.until(text + " can be used", () -> {
             try {
