@@ -55,6 +55,9 @@ class MethodCommandsTest {
                 folder.resolve("d.yaml"),
                 Files.readString(Run.example("breast-49-shifted.yaml")).replaceAll("(?m)^ *populationOrder:.*\n", "")
                         + "    populationOrder: concurrent\n");
-        assertThat(Run.of("check", beside).text()).contains("A shift helps when", "hurts when");
+        assertThat(Run.of("check", beside).text()).contains("A shift helps when", "hurts when", "Side by side");
+        assertThat(Run.of("check", "breast-49-shifted.yaml").text())
+                .contains("A shift helps when", "hurts when")
+                .doesNotContain("Side by side");
     }
 }

@@ -45,19 +45,27 @@ final class DoubtfulOptions {
             warnings.add(
                     new Warning(
                             Kind.AVERAGED_ORDERINGS,
-                            "Averaging blurs the doses that the orderings swap. It hurts when the target dose is one of those, and helps"
-                                    + " when it lies beside them, with fewer patients overdosed. Simulate both kinds of scenario with combine: best too."));
+                            "Averaging blurs the doses that the orderings swap. It hurts when the target dose is one of those, or the truth is"
+                                    + " far from what most orderings say. It helps when the target lies beside them, and keeps estimates from jumping up"
+                                    + " after a patient without a DLT. Simulate both kinds of scenario with combine: best too."));
         }
         boolean shifted = arm.populations().stream()
                 .anyMatch(population -> population.earlierData() == Population.EarlierData.SHIFTED);
-        if (shifted && arm.populationOrder() == ArmDesign.PopulationOrder.CONCURRENT) {
-            warnings.add(new Warning(
-                    Kind.SHIFTED_POPULATIONS,
-                    "A shift helps when the later population does tolerate more, and hurts when it does not: its patients then get"
-                            + " higher doses than if pooled. Side by side, a safety rule that is met for one population also leaves the others without a dose."
-                            + " Simulate both kinds of scenario with earlierData: pooled too."));
+        if (shifted) {
+            warnings.add(new Warning(Kind.SHIFTED_POPULATIONS, onShifts(arm)));
         }
         return warnings;
+    }
+
+    private static String onShifts(ArmDesign arm) {
+        String sideBySide = arm.populationOrder() == ArmDesign.PopulationOrder.CONCURRENT
+                ? " Side by side, it also helps the first population's choice when they differ; but a safety rule that is met"
+                        + " for one leaves none a final dose, which hurts most when only the lowest dose is tolerable."
+                : "";
+        return "A shift helps when the later population tolerates far more, and gains little otherwise."
+                + " It hurts when they are alike: the right dose is found less often than if pooled, and more patients"
+                + " are treated above it." + sideBySide
+                + " Simulate both kinds of scenario with earlierData: pooled too.";
     }
 
     private static Optional<Warning> priorBarsStart(ArmEngine engine) {
