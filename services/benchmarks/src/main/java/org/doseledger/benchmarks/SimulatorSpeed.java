@@ -1,6 +1,7 @@
 package org.doseledger.benchmarks;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -26,6 +27,10 @@ import org.doseledger.engine.simulation.Simulator;
 /** The simulator beside dfcrm and pocrm, on one thread and on two, and the cost of a live recommendation. */
 public final class SimulatorSpeed {
     private static final int RUNS = 5;
+
+    /** Until Java has compiled a recommendation fully, which takes seconds, it is several times slower. */
+    private static final Duration WARM_UP = Duration.ofSeconds(8);
+
     private static final List<Double> CONCORDE_TRUTH = List.of(0.1, 0.175, 0.25, 0.3, 0.4, 0.5);
     private static final List<Double> ADEPT_TRUTH = List.of(0.06, 0.09, 0.12, 0.25, 0.4, 0.45);
 
@@ -157,6 +162,10 @@ public final class SimulatorSpeed {
                 .map(trial -> trial.observed(30, trial.patients().get(29).startDay() + 10))
                 .map(patients -> new ArmHistory(patients, null, Map.of(), false, Set.of(), false))
                 .toList();
+        long warm = System.nanoTime() + WARM_UP.toNanos();
+        while (System.nanoTime() < warm) {
+            histories.forEach(engine::recommend);
+        }
         double[] micros = new double[10 * RUNS];
         long sentences = 0;
         for (int run = 0; run < micros.length; run++) {
