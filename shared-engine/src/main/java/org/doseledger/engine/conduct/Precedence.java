@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -108,15 +107,11 @@ final class Precedence {
         if (late.isEmpty() || !arm.has(ConductFeature.LATE_DLTS_ARE_COUNTED)) {
             return fit.warnings();
         }
-        List<String> where = arm.design().doseIds().stream()
-                .filter(late::contains)
-                .map(dose -> Collections.frequency(late, dose) + " at dose " + dose)
-                .toList();
+
         return Stream.concat(
                         fit.warnings().stream(),
-                        Stream.of(Words.count(late.size(), "DLT") + " came after the window of "
-                                + Words.count(followUp.windowDays(), "day") + " (" + Words.list(where)
-                                + "). Such a patient counts only the follow-up that a visit confirmed."))
+                        Stream.of(Words.lateDlts(arm.design(), late)
+                                + " Such a patient counts only the follow-up that a visit confirmed."))
                 .toList();
     }
 }

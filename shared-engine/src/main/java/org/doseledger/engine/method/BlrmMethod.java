@@ -18,6 +18,9 @@ final class BlrmMethod implements DoseMethod {
 
     private static final double TIE = 1e-12;
 
+    /** Left for the error of the grid in a probability. */
+    private static final double SLACK = 0.005;
+
     final Blrm keys;
 
     private final BlrmPrior prior;
@@ -106,7 +109,37 @@ final class BlrmMethod implements DoseMethod {
 
     @Override
     public double probabilityAbove(MethodView arm, int dose, double threshold) {
-        return 1 - posterior.below(prior.logAmounts[dose], logit(threshold));
+        return threshold == keys.targetTo()
+                ? over[dose]
+                : 1 - posterior.below(prior.logAmounts[dose], logit(threshold));
+    }
+
+    /**
+     * Follow-up at a high dose can flatten the curve, and so raise the lowest dose's toxicity. It multiplies the posterior
+     * by a factor that falls as each followed dose's toxicity rises. So, for some r, that factor is at most r where even
+     * the lowest dose is over the threshold (a mass of A), and at least r where even the highest followed dose is under
+     * it (B). The chance of the first can then never pass A / (A + B).
+     */
+    @Override
+    public double weightToExceed(MethodView arm, int dose, double threshold, double probability) {
+        if (dose != DoseSet.LOWEST) {
+            return 0;
+        }
+        int highest = Math.max(DoseSet.LOWEST, Math.max(arm.recommended(), arm.lastDose()));
+        for (int patient = 0; patient < arm.unfinished(); patient++) {
+            highest = Math.max(highest, arm.doseOfUnfinished(patient));
+        }
+        if (arm.design().backfill() != null) {
+            highest = Math.max(highest, DoseSet.highest(arm.tried()));
+        }
+        double allOver = probabilityAbove(arm, dose, threshold);
+        double allUnder = 1 - probabilityAbove(arm, highest, threshold);
+        return allOver + SLACK < probability * (allOver + allUnder) ? Double.POSITIVE_INFINITY : 0;
+    }
+
+    @Override
+    public double weightToLiftLower(MethodView arm, int dose, double level, double threshold) {
+        return weightToExceed(arm, dose, threshold, (1 + level) / 2);
     }
 
     @Override

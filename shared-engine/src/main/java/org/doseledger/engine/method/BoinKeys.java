@@ -28,6 +28,11 @@ public sealed interface BoinKeys extends Method permits Boin, TiteBoin {
     /** Whether the final dose must be estimated at most at the boundary for going down. */
     boolean boundFinalDose();
 
+    /** The arm stops when the lowest dose is more likely than this to be above the target. */
+    default double stopAt() {
+        return eliminateAt() - (extraSafe() ? EXTRA_SAFE_OFFSET : 0);
+    }
+
     @Override
     default boolean fitsCurve() {
         return false;
@@ -35,8 +40,7 @@ public sealed interface BoinKeys extends Method permits Boin, TiteBoin {
 
     @Override
     default List<Rule> stopping() {
-        return List.of(
-                new LowestDoseEliminated(eliminateAt() - (extraSafe() ? EXTRA_SAFE_OFFSET : 0), needsFullFollowUp()));
+        return List.of(new LowestDoseEliminated(stopAt(), needsFullFollowUp()));
     }
 
     @Override

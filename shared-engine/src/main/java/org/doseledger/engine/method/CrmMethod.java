@@ -6,7 +6,6 @@ import org.doseledger.engine.model.Candidates;
 import org.doseledger.engine.model.Fit;
 import org.doseledger.engine.rules.DoseSet;
 import org.doseledger.engine.rules.Restriction;
-import org.doseledger.engine.rules.Rules;
 
 /**
  * The continual reassessment method, with partial orders and time-to-event weights (Patel et al. 2024): fit
@@ -22,10 +21,10 @@ final class CrmMethod implements DoseMethod {
     private final int doses;
     private final double priorMean;
 
-    CrmMethod(ArmDesign arm, Candidates candidates, Fit fit) {
+    CrmMethod(ArmDesign arm, Restriction[] restrictions, Candidates candidates, Fit fit) {
         this.candidates = candidates;
         this.fit = fit;
-        restrictions = Rules.restrictionsOf(arm).toArray(Restriction[]::new);
+        this.restrictions = restrictions;
         doses = arm.doses().size();
         priorMean = arm.crmModel().priorMean();
     }
@@ -129,6 +128,16 @@ final class CrmMethod implements DoseMethod {
     @Override
     public boolean exceeds(MethodView arm, int dose, double threshold, double probability) {
         return fit.exists() && fit.exceeds(arm.model(), cell(arm, dose), threshold, probability);
+    }
+
+    @Override
+    public double weightToExceed(MethodView arm, int dose, double threshold, double probability) {
+        return fit.weightToExceed(cell(arm, dose), threshold, probability, arm.modelDlts());
+    }
+
+    @Override
+    public double weightToLiftLower(MethodView arm, int dose, double level, double threshold) {
+        return fit.weightToLiftLower(cell(arm, dose), level, threshold, arm.modelDlts());
     }
 
     @Override

@@ -39,6 +39,19 @@ public interface DoseMethod extends Estimates {
     /** The arm's outcome, once a dose has been tried and unless a safety rule is met; {@link DoseSet#NONE} for no dose. */
     int finalDose(MethodView arm);
 
+    /**
+     * A sum of the patients' weights under which {@link #exceeds} cannot come to hold before the next DLT or withdrawal, however
+     * follow-up grows, and whoever starts on the latest cohort's dose, the recommended one or a cleared one. It is 0 where that is not proved.
+     */
+    default double weightToExceed(MethodView arm, int dose, double threshold, double probability) {
+        return 0;
+    }
+
+    /** The same for {@link #lowerExceeds}. */
+    default double weightToLiftLower(MethodView arm, int dose, double level, double threshold) {
+        return 0;
+    }
+
     /** The method's words for the latest decision. */
     Explanation explanation(MethodView arm);
 }

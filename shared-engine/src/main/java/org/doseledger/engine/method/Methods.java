@@ -5,6 +5,8 @@ import org.doseledger.engine.design.ArmDesign;
 import org.doseledger.engine.design.Method;
 import org.doseledger.engine.model.Candidates;
 import org.doseledger.engine.model.Fit;
+import org.doseledger.engine.rules.Restriction;
+import org.doseledger.engine.rules.Rules;
 
 /** Every method that a design file can name, and the one place where each is started. */
 public final class Methods {
@@ -47,8 +49,12 @@ public final class Methods {
             return simulated -> new BlrmMethod(arm, keys, simulated);
         }
         Candidates candidates = new Candidates(arm, first, end);
+        Restriction[] restrictions = Rules.restrictionsOf(arm).toArray(Restriction[]::new);
         return simulated -> new CrmMethod(
-                arm, candidates, simulated ? Fit.quick(candidates, arm.mostPatients()) : Fit.exact(candidates));
+                arm,
+                restrictions,
+                candidates,
+                simulated ? Fit.quick(candidates, arm.mostPatients()) : Fit.exact(candidates));
     }
 
     /** A method's name in a design file, and its record. */

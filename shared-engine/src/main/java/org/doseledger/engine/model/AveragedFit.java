@@ -50,6 +50,11 @@ final class AveragedFit extends BayesFit {
         return probabilityAbove(chosen, cell, threshold) > (1 + level) / 2;
     }
 
+    @Override
+    public double weightToLiftLower(int cell, double level, double threshold, int dlts) {
+        return weightToExceed(cell, threshold, (1 + level) / 2, dlts);
+    }
+
     private double exceededWith(double probability, int cell) {
         return new BrentSolver(1e-10)
                 .solve(10_000, x -> (x <= 0 ? 1 : x >= 1 ? 0 : probabilityAbove(0, cell, x)) - probability, 0, 1);

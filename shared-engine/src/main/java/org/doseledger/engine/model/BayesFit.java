@@ -51,7 +51,7 @@ class BayesFit extends Fit {
         outcomes = latest;
         double scale = Double.NEGATIVE_INFINITY;
         for (int m = 0; m < densities.length; m++) {
-            Density density = moments.posterior(m, latest);
+            Density density = candidates.likeTheLast(m, latest) ? densities[m - 1] : moments.posterior(m, latest);
             densities[m] = density;
             tailDensities[m] = tails == moments ? density : null;
             estimates[m] = density.mean;
@@ -89,6 +89,10 @@ class BayesFit extends Fit {
     /** Toxicity exceeds the threshold where a × label &gt; link(threshold), which is one tail of β. */
     @Override
     public double probabilityAbove(int m, int cell, double threshold) {
+        return tail(m, cell, threshold);
+    }
+
+    private double tail(int m, int cell, double threshold) {
         double label = label(m, cell);
         double bound = link.of(threshold);
         if (label * bound <= 0) {
@@ -96,7 +100,8 @@ class BayesFit extends Fit {
         }
         Density density = tailDensities[m];
         if (density == null) {
-            density = tails.posterior(m, outcomes);
+            Density last = m > 0 && densities[m] == densities[m - 1] ? tailDensities[m - 1] : null;
+            density = last == null ? tails.posterior(m, outcomes) : last;
             tailDensities[m] = density;
         }
         double below = density.massBelow(cuts.of(bound / label));
@@ -115,6 +120,22 @@ class BayesFit extends Fit {
             }
         }
         return super.lowerExceeds(m, cell, level, threshold);
+    }
+
+    /** A tail only shrinks, so the greatest among the models bounds any later choice or average of them. */
+    @Override
+    public double weightToExceed(int cell, double threshold, double probability, int dlts) {
+        for (int m = 0; m < densities.length; m++) {
+            if (!candidates.falling || tail(m, cell, threshold) > probability - Headroom.SLACK) {
+                return 0;
+            }
+        }
+        return Headroom.NO_END;
+    }
+
+    @Override
+    double headroom(int m, double deviations, double cut) {
+        return Headroom.ofPosterior(model, densities[m].mean, deviations, cuts.of(cut));
     }
 
     @Override

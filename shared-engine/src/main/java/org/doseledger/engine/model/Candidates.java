@@ -39,6 +39,9 @@ public final class Candidates {
     /** Whether a patient counts in full or not at all. */
     final boolean wholeWeights;
 
+    /** Whether every level's toxicity falls as a rises. A logistic curve's does not, from its fixed point up. */
+    final boolean falling;
+
     private final List<int[]> shifts = new ArrayList<>();
 
     /** For the populations from {@code first} up to but not including {@code end}, which share a likelihood. */
@@ -53,6 +56,7 @@ public final class Candidates {
         combine(arm, first + 1, new int[end], 1, shiftPriors);
         int depth = shifts.stream().flatMapToInt(Arrays::stream).max().orElse(0);
         labels = labels(arm, depth);
+        falling = Arrays.stream(labels).allMatch(label -> label < 0);
         levels = new int[arm.orderings().size() * shifts.size()][endCell];
         lowestLevels = new int[levels.length][end];
         priors = new double[levels.length];
@@ -82,6 +86,26 @@ public final class Candidates {
     /** By how many ranks a population tolerates more under a model. */
     public int shift(int m, int population) {
         return shifts.get(m % shifts.size())[population];
+    }
+
+    /** Whether a model gives every patient so far the level that the model before it does, and so has the same likelihood. */
+    boolean likeTheLast(int m, Outcomes outcomes) {
+        if (m == 0) {
+            return false;
+        }
+        int[] own = levels[m];
+        int[] last = levels[m - 1];
+        for (int cell = firstCell; cell < endCell; cell++) {
+            if (own[cell] != last[cell] && outcomes.dlts[cell] + outcomes.clear[cell] > 0) {
+                return false;
+            }
+        }
+        for (int i = 0; i < outcomes.partials; i++) {
+            if (own[outcomes.partialCells[i]] != last[outcomes.partialCells[i]]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void combine(ArmDesign arm, int population, int[] ranks, double prior, List<Double> shiftPriors) {

@@ -140,6 +140,36 @@ public abstract class Fit {
     }
 
     /**
+     * The least sum of the patients' weights at which {@link #exceeds} can come to hold under any model, if no more than
+     * so many have a DLT. See {@link Headroom}.
+     */
+    public double weightToExceed(int cell, double threshold, double probability, int dlts) {
+        return weightToReach(cell, threshold, quantile.of(probability), dlts);
+    }
+
+    /** The same for {@link #lowerExceeds}. */
+    public double weightToLiftLower(int cell, double level, double threshold, int dlts) {
+        return weightToReach(cell, threshold, z.of(level), dlts);
+    }
+
+    private double weightToReach(int cell, double threshold, double deviations, int dlts) {
+        double bound = link.of(threshold);
+        if (exists && !(candidates.falling && bound < 0)) {
+            return 0;
+        }
+        double least = Headroom.NO_END;
+        for (int m = 0; exists && m < estimates.length; m++) {
+            least = Math.min(least, headroom(m, deviations, bound / label(m, cell)));
+        }
+        return least + (model.curve() == Model.Curve.POWER ? dlts : 0);
+    }
+
+    /** How much weight it takes before so many standard deviations over a model's estimate can be under a value of a. */
+    double headroom(int m, double deviations, double cut) {
+        return Headroom.ofLikelihood(estimates[m], deviations, cut);
+    }
+
+    /**
      * Of a set of a population's doses (a bit each), the one closest to the target, and the less toxic of two equally
      * close; -1 for an empty set.
      */

@@ -1,5 +1,6 @@
 package org.doseledger.engine.model;
 
+import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
 
 /** Evenly spaced values of β, and each level's toxicity at them, worked out when first needed. */
@@ -12,6 +13,7 @@ final class Grid {
     final double[] betas;
     private final Candidates candidates;
     private final double[][] curves;
+    private double[] slopes = new double[0];
 
     Grid(Candidates candidates, double first, double step, int size) {
         this.candidates = candidates;
@@ -29,11 +31,21 @@ final class Grid {
         return FastMath.exp(beta > LARGEST_BETA ? LARGEST_BETA : beta < -LARGEST_BETA ? -LARGEST_BETA : beta);
     }
 
+    /** The a of each node. */
+    double[] slopes() {
+        if (slopes.length == 0) {
+            slopes = new double[betas.length];
+            Arrays.setAll(slopes, k -> slope(betas[k]));
+        }
+        return slopes;
+    }
+
     double[] curve(int level) {
         if (curves[level].length == 0) {
+            double[] as = slopes();
             double[] curve = new double[betas.length];
             for (int k = 0; k < curve.length; k++) {
-                curve[k] = candidates.model.probability(slope(betas[k]) * candidates.labels[level]);
+                curve[k] = candidates.model.probability(as[k] * candidates.labels[level]);
             }
             curves[level] = curve;
         }

@@ -57,8 +57,15 @@ final class LikelihoodFit extends Fit {
         }
         exists = dlts > 0;
         double best = Double.NEGATIVE_INFINITY;
+        double lastStart = Double.NaN;
         for (int m = 0; exists && m < probabilities.length; m++) {
-            maximise(m, outcomes, clear > 0);
+            double start = quick && tried[m] > 0 ? tried[m] : 1;
+            if (start == lastStart && candidates.likeTheLast(m, outcomes)) {
+                copyTheLast(m);
+            } else {
+                maximise(m, outcomes, clear > 0, start);
+            }
+            lastStart = start;
 
             best = logLikelihoods[m] > best ? logLikelihoods[m] : best;
         }
@@ -69,12 +76,20 @@ final class LikelihoodFit extends Fit {
         normalise();
     }
 
-    private void maximise(int m, Outcomes outcomes, boolean anyClear) {
+    private void copyTheLast(int m) {
+        estimates[m] = estimates[m - 1];
+        variances[m] = variances[m - 1];
+        logLikelihoods[m] = logLikelihoods[m - 1];
+        tried[m] = tried[m - 1];
+        System.arraycopy(toxicities[m - 1], 0, toxicities[m], 0, toxicities[m].length);
+    }
+
+    private void maximise(int m, Outcomes outcomes, boolean anyClear, double start) {
         double push = 0;
         for (int cell = candidates.firstCell; cell < candidates.endCell; cell++) {
             push -= outcomes.dlts[cell] * label(m, cell);
         }
-        double a = quick && tried[m] > 0 ? tried[m] : 1;
+        double a = start;
         // One full window without a DLT makes G(0) infinite. Without any, the greatest likelihood may be at 0.
         if (!anyClear) {
             evaluate(m, outcomes, 0);

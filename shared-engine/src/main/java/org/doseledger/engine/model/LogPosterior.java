@@ -59,7 +59,7 @@ final class LogPosterior {
                 product = 1;
             }
         }
-        return log + FastMath.log(product);
+        return partialLevels.length == 0 ? log : log + FastMath.log(product);
     }
 
     private double power(int level, double logToxicity) {

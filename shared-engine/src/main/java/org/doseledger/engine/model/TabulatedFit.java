@@ -18,6 +18,7 @@ final class TabulatedFit extends Fit {
 
     private static final double MOST_BEND = 0.08;
     private static final int MOST_STEPS = 8;
+    private static final int SUMS = 3;
 
     /** Several times what such a step can leave in a, as a share; in a log-likelihood; and in a standard deviation. */
     private static final double ESTIMATE_ERROR = 1e-4;
@@ -38,6 +39,11 @@ final class TabulatedFit extends Fit {
 
     private final double[] informations;
 
+    /** By model: the node of its last step, and there G - D, -G' and G'' of all the patients so far. */
+    private final int[] nodes;
+
+    private final double[] sums;
+
     private final LikelihoodFit fine;
 
     /** The outcomes that the likelihood fit has been given, and by their number whether a fit was made on them. */
@@ -57,6 +63,8 @@ final class TabulatedFit extends Fit {
         pushes = new double[candidates.size()];
         scores = new double[candidates.size()];
         informations = new double[candidates.size()];
+        nodes = new int[candidates.size()];
+        sums = new double[SUMS * candidates.size()];
         fine = new LikelihoodFit(candidates, true);
         given = new Outcomes(candidates.armCells, patients);
         outcomes = given;
@@ -72,7 +80,8 @@ final class TabulatedFit extends Fit {
             Arrays.fill(counts, 0);
         }
         Arrays.fill(pushes, 0);
-        Arrays.fill(estimates, 1);
+        Arrays.fill(nodes, ScoreTable.node(1));
+        Arrays.fill(sums, 0);
         Arrays.fill(fitted, false);
         taken = 0;
         clearCount = 0;
@@ -101,22 +110,35 @@ final class TabulatedFit extends Fit {
                 exists |= outcomes.settledDlts[taken];
                 clearCount += 1 - dlt;
                 for (int m = 0; m < pushes.length; m++) {
-                    int level = candidates.levels[m][cell];
-                    clear[m][level] += 1 - dlt;
-                    pushes[m] -= dlt * candidates.labels[level];
+                    count(m, candidates.levels[m][cell], dlt);
                 }
             }
         }
     }
 
+    /** By multiplying with 0 or 1, since a branch on a random outcome is often guessed wrong. */
+    private void count(int m, int level, double dlt) {
+        double[] rows = table.rows(nodes[m]);
+        double push = -dlt * candidates.labels[level];
+        clear[m][level] += 1 - dlt;
+        pushes[m] += push;
+        sums[SUMS * m] += (1 - dlt) * rows[ScoreTable.ROW * level] - push;
+        sums[SUMS * m + 1] += (1 - dlt) * rows[ScoreTable.ROW * level + 1];
+        sums[SUMS * m + 2] += (1 - dlt) * rows[ScoreTable.ROW * level + 2];
+    }
+
     /** Whether every root was found. The models take their steps together, so that the processor can overlap them. */
     private boolean maximise() {
-        for (int steps = 0; steps < MOST_STEPS; steps++) {
+        // The first step needs no pass over the levels: it is taken from the sums that the last fit ended on.
+        for (int m = 0; m < pushes.length; m++) {
+            estimates[m] = ScoreTable.slope(nodes[m]) + halley(sums[SUMS * m], sums[SUMS * m + 1], sums[SUMS * m + 2]);
+        }
+        for (int steps = 1; steps < MOST_STEPS; steps++) {
             int far = 0;
             for (int m = 0; m < pushes.length; m++) {
                 far |= step(m);
             }
-            if (steps > 0 && far == 0) {
+            if (far == 0) {
                 return true;
             }
         }
@@ -140,12 +162,20 @@ final class TabulatedFit extends Fit {
             bend += count * rows[ScoreTable.ROW * level + 2];
             log += count * rows[ScoreTable.ROW * level + 3];
         }
-        double step = excess * information / (information * information - excess * bend * 0.5);
+        nodes[m] = node;
+        sums[SUMS * m] = excess;
+        sums[SUMS * m + 1] = information;
+        sums[SUMS * m + 2] = bend;
+        double step = halley(excess, information, bend);
         estimates[m] = a + step;
         informations[m] = information - bend * step;
         scores[m] = log + step * (excess - step * (information * 0.5 - step * bend * (1.0 / 6)));
         double length = Math.abs(step);
         return length < LONGEST_STEP * a && length * bend < MOST_BEND * information ? 0 : 1;
+    }
+
+    private static double halley(double excess, double information, double bend) {
+        return excess * information / (information * information - excess * bend * 0.5);
     }
 
     /** Whether every model is surely behind the best, or has the very same likelihood and prior. */

@@ -2,9 +2,12 @@ package org.doseledger.engine.recommendation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.doseledger.engine.design.ArmDesign;
+import org.doseledger.engine.design.CohortRule;
+import org.doseledger.engine.design.FixedPoint;
 import org.doseledger.engine.design.Population;
 import org.doseledger.engine.edition.Edition;
 import org.doseledger.engine.method.Methods;
@@ -28,7 +31,10 @@ final class ArmPlan {
     final long noDoseRule;
     final long populationRule;
     final long maxPatientsRule;
+    final Optional<String> fixedPointWarning;
     final int startDose;
+    final CohortRule cohort;
+
     final long initialEscalation;
     /** At least 1: an arm without populations has one that is unnamed. */
     final int populations;
@@ -51,6 +57,8 @@ final class ArmPlan {
         noDoseRule = rules(stopping, rule -> rule.name().equals(Rules.NO_DOSE_ALLOWED));
         populationRule = rules(stopping, rule -> rule.name().equals(Rules.POPULATION_COMPLETE));
         maxPatientsRule = rules(stopping, rule -> rule.name().equals(Rules.MAX_PATIENTS));
+        fixedPointWarning = FixedPoint.warning(design);
+        cohort = design.cohort();
         startDose = ladder.place(design.startDose());
         long steps = 0;
         for (String dose : design.initialEscalation()) {
@@ -75,6 +83,9 @@ final class ArmPlan {
 
     /** The stopping rules that these keys name, but never the one that caps the number of patients. */
     long waivable(Set<String> keys) {
+        if (keys.isEmpty()) {
+            return 0;
+        }
         List<String> names = Arrays.stream(stopping).map(StoppingRule::name).toList();
         long set = 0;
         for (int i = 0; i < stopping.length; i++) {

@@ -2,11 +2,8 @@ package org.doseledger.engine.recommendation;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.doseledger.engine.design.ArmDesign;
-import org.doseledger.engine.design.FixedPoint;
 import org.doseledger.engine.edition.DoseFeature;
 import org.doseledger.engine.edition.Edition;
 import org.doseledger.engine.recommendation.Recommendation.DoseEstimate;
@@ -34,41 +31,37 @@ final class Cautions {
                             + " until patients without a DLT have more follow-up, and every rule meanwhile takes each dose for too toxic.");
         }
         if (edition.has(DoseFeature.FIXED_POINT_WARNING)) {
-            FixedPoint.warning(arm).ifPresent(warnings::add);
+            situation.plan.fixedPointWarning.ifPresent(warnings::add);
         }
         if (edition.has(DoseFeature.LATE_DLT_WARNING)) {
             lateDlts(arm, history).ifPresent(warnings::add);
         }
-        if (edition.has(DoseFeature.OWN_DATA_WARNING)) {
-            String last = finalDose == null ? null : finalDose.dose();
-            doses.stream()
-                    .filter(dose -> dose.id().equals(next) || dose.id().equals(last))
-                    .filter(dose -> OwnData.contradict(dose.patients(), dose.dlts(), arm.target()))
-                    .forEach(dose -> warnings.add("Dose " + dose.id() + " is contradicted by its own data: "
-                            + dose.dlts() + " of " + dose.patients()
-                            + " patients there had a DLT, so it is more than 95% likely to be above the target of "
-                            + Words.percent(arm.target())
-                            + ". The restriction dose-too-toxic can bar such a dose."));
+        String last = finalDose == null ? null : finalDose.dose();
+        for (DoseEstimate dose : doses) {
+            if (edition.has(DoseFeature.OWN_DATA_WARNING)
+                    && (dose.id().equals(next) || dose.id().equals(last))
+                    && OwnData.contradict(dose.patients(), dose.dlts(), arm.target())) {
+                warnings.add("Dose " + dose.id() + " is contradicted by its own data: "
+                        + dose.dlts() + " of " + dose.patients()
+                        + " patients there had a DLT, so it is more than 95% likely to be above the target of "
+                        + Words.percent(arm.target())
+                        + ". The restriction dose-too-toxic can bar such a dose.");
+            }
         }
         return warnings;
     }
 
     private static Optional<String> lateDlts(ArmDesign arm, ArmHistory history) {
-        int window = arm.followUp().windowDays();
-        Map<String, Long> late = history.patients().stream()
-                .filter(patient -> patient.dlt()
-                        && patient.days() > window
-                        && patient.standing() != Observation.Standing.NON_EVALUABLE)
-                .collect(Collectors.groupingBy(Observation::dose, Collectors.counting()));
-        if (late.isEmpty()) {
-            return Optional.empty();
+        List<String> late = new ArrayList<>();
+        for (Observation patient : history.patients()) {
+            if (patient.dlt()
+                    && patient.days() > arm.followUp().windowDays()
+                    && patient.standing() != Observation.Standing.NON_EVALUABLE) {
+                late.add(patient.dose());
+            }
         }
-        int total = late.values().stream().mapToInt(Long::intValue).sum();
-        List<String> where = arm.doseIds().stream()
-                .filter(late::containsKey)
-                .map(dose -> late.get(dose) + " at dose " + dose)
-                .toList();
-        return Optional.of(Words.count(total, "DLT") + " came after the window of " + Words.count(window, "day") + " ("
-                + Words.list(where) + "). Such a patient counts as free of DLT.");
+        return late.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Words.lateDlts(arm, late) + " Such a patient counts as free of DLT.");
     }
 }

@@ -57,14 +57,16 @@ final class Cohorts {
 
     void join(int patient, int population, int step, int cohort) {
         tried[population] |= DoseSet.of(step);
+        // 1 on the dose of the latest cohort, else 0: a branch on that would often be guessed wrong.
+        int stays = ((dose[population] ^ step) - 1) >>> 31;
         if (cohort > number[population]) {
-            run[population] = dose[population] == step ? run[population] + 1 : 1;
+            run[population] = stays * run[population] + 1;
             number[population] = cohort;
             firstPatient[population] = patient;
             patients[population] = 0;
         }
         if (cohort == number[population]) {
-            run[population] = dose[population] == step ? run[population] : 1;
+            run[population] = stays * (run[population] - 1) + 1;
             dose[population] = step;
             patients[population]++;
         }

@@ -7,7 +7,6 @@ import org.doseledger.engine.design.Backfill;
 import org.doseledger.engine.design.CohortRule;
 import org.doseledger.engine.edition.DoseFeature;
 import org.doseledger.engine.method.DoseMethod;
-import org.doseledger.engine.rules.ArmView;
 import org.doseledger.engine.rules.DoseSet;
 import org.doseledger.engine.rules.StoppingRule;
 
@@ -97,7 +96,7 @@ public final class Decider {
     }
 
     /** What the stopping rules saw at the latest decision. */
-    public ArmView view() {
+    public Prospect view() {
         return situation;
     }
 
@@ -159,7 +158,7 @@ public final class Decider {
         int places = placesLeft();
         cohortReady = isClosed(population) || (places == 0 && shortOfFollowUp() == 0);
         situation.filling = places > 0
-                && plan.design.cohort().sizeUntilFirstDlt() != null
+                && plan.cohort.sizeUntilFirstDlt() != null
                 && !situation.concluding
                 && roster.dlts() == 1
                 && roster.cohortDlts(population) == 1;
@@ -188,7 +187,7 @@ public final class Decider {
             situation.recommended = DoseSet.LOWEST;
         }
         methodWaits = situation.method.waits(situation);
-        unreadyBelow = looksBelow && cohortReady ? unreadyBelow() : 0;
+        unreadyBelow = looksBelow && cohortReady && roster.unfinished() > 0 ? unreadyBelow() : 0;
         triggered = 0;
         for (long rules = judged(); rules != 0; rules &= rules - 1) {
             int i = DoseSet.lowest(rules);
@@ -205,8 +204,7 @@ public final class Decider {
     }
 
     private long unreadyBelow() {
-        long unready = roster.dosesShortOf(
-                population(), roster.cohorts.latestAt, plan.design.cohort().minFollowUpDays());
+        long unready = roster.dosesShortOf(population(), roster.cohorts.latestAt, plan.cohort.minFollowUpDays());
         return unready == 0 || situation.recommended == DoseSet.NONE
                 ? 0
                 : unready & situation.under(situation.recommended);
@@ -229,7 +227,7 @@ public final class Decider {
 
     /** The size of a cohort at a dose, which under {@code sizeUntilFirstDlt} grows at the arm's first DLT. */
     public int cohortSize(int dose) {
-        CohortRule rule = plan.design.cohort();
+        CohortRule rule = plan.cohort;
         if (rule.sizeUntilFirstDlt() == null) {
             return rule.size();
         }
@@ -242,7 +240,7 @@ public final class Decider {
 
     /** The doses that are cleared for backfill at the latest decision, as a {@link DoseSet}. */
     public long cleared() {
-        boolean over = situation.concluding || (fired() & ~plan.safetyRules) != 0;
+        boolean over = situation.concluding || complete();
         boolean isFinal = over && !roster.anyCohortInFollowUp();
         return stoppedUnderHold ? 0 : ClearedDoses.of(situation, isFinal ? finalDose() : dose(), isFinal);
     }
@@ -277,6 +275,11 @@ public final class Decider {
 
     public boolean unsafe() {
         return (fired() & plan.safetyRules) != 0;
+    }
+
+    /** Whether a completion rule has fired. */
+    boolean complete() {
+        return (fired() & ~plan.safetyRules) != 0;
     }
 
     public boolean isClosed(int population) {
@@ -333,7 +336,7 @@ public final class Decider {
     /** Free places in the latest cohort of the population decided for. */
     public int placesLeft() {
         int filled = roster.cohorts.patients[population()];
-        if (filled == 0 || cohortEnded[population()]) {
+        if (filled == 0 || filled >= plan.cohort.size() || cohortEnded[population()]) {
             return 0;
         }
         int size = cohortSize(roster.cohorts.dose[population()]);
@@ -342,7 +345,7 @@ public final class Decider {
 
     /** Members of that cohort who have neither a DLT nor the least follow-up. */
     int shortOfFollowUp() {
-        return roster.cohortShortOf(population(), plan.design.cohort().minFollowUpDays());
+        return roster.cohortShortOf(population(), plan.cohort.minFollowUpDays());
     }
 
     /** A population that has closed stays closed, whatever is waived. */

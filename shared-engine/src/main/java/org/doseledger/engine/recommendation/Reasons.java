@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.doseledger.engine.design.Model;
 import org.doseledger.engine.method.Explanation;
@@ -15,7 +14,6 @@ import org.doseledger.engine.recommendation.Recommendation.OrderingFit;
 import org.doseledger.engine.recommendation.Recommendation.RuleCheck;
 import org.doseledger.engine.recommendation.Recommendation.RuleKind;
 import org.doseledger.engine.rules.DoseSet;
-import org.doseledger.engine.rules.Rules;
 import org.doseledger.engine.rules.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -81,8 +79,7 @@ final class Reasons {
 
     private void closing() {
         int closed = decider.closed >= 0 ? decider.closed : decider.population();
-        boolean said = checks.stream()
-                .anyMatch(check -> check.triggered() && check.rule().equals(Rules.POPULATION_COMPLETE));
+        boolean said = (decider.triggered & plan.populationRule) != 0;
         if (decider.isClosed(closed) && !said) {
             reasons.add("Population " + plan.populationId(closed) + " has closed on dose "
                     + id(decider.closedWith(closed)) + ".");
@@ -174,10 +171,12 @@ final class Reasons {
                     + " has a probability of " + probability + ".");
             return;
         }
-        List<Integer> tied = IntStream.range(0, orderings.size())
-                .filter(i -> orderings.get(i).tied())
-                .boxed()
-                .toList();
+        List<Integer> tied = new ArrayList<>();
+        for (int i = 0; i < orderings.size(); i++) {
+            if (orderings.get(i).tied()) {
+                tied.add(i);
+            }
+        }
         if (tied.isEmpty()) {
             boolean shifted = situation.method.models() > orderings.size();
             reasons.add(

@@ -191,6 +191,16 @@ public final class Roster {
         openCount = kept;
     }
 
+    /** The most that all weights can sum to by a day of that calendar, if no DLT is recorded meanwhile. */
+    public double weightBy(double day, double[] starts) {
+        sweep();
+        double sum = size - openCount;
+        for (int i = 0; i < openCount; i++) {
+            sum += weights.after(day - starts[open[i]]);
+        }
+        return sum;
+    }
+
     /** The day of a patient's DLT, or else their days of follow-up. */
     public double days(int patient) {
         return days[patient];

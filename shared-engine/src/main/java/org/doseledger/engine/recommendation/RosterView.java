@@ -16,27 +16,35 @@ abstract class RosterView implements MethodView {
 
     private final int doses;
 
+    /** Whether there is more than one population. If not, the view never changes. */
+    private final boolean several;
+
     /** The populations whose patients are counted: from this one, up to but not including {@code end}. */
     private int first;
 
-    private int end;
+    private int end = 1;
 
     RosterView(ArmPlan plan, Roster roster) {
         this.plan = plan;
         this.roster = roster;
         doses = plan.ladder.size();
+        several = plan.populations > 1;
     }
 
     /** The view of stopping rules: everybody in the likelihood. */
     final void seePool() {
-        first = plan.poolFirst[population];
-        end = plan.poolEnd[population];
+        if (several) {
+            first = plan.poolFirst[population];
+            end = plan.poolEnd[population];
+        }
     }
 
     /** The view of restrictions, which differs only when populations enrol side by side. */
     final void seeOwn() {
-        first = plan.concurrent ? population : plan.poolFirst[population];
-        end = plan.concurrent ? population + 1 : plan.poolEnd[population];
+        if (several) {
+            first = plan.concurrent ? population : plan.poolFirst[population];
+            end = plan.concurrent ? population + 1 : plan.poolEnd[population];
+        }
     }
 
     final int cell(int dose) {
@@ -181,6 +189,9 @@ abstract class RosterView implements MethodView {
 
     @Override
     public final int modelDlts() {
+        if (!several) {
+            return roster.dlts();
+        }
         int count = 0;
         for (int cell = plan.poolFirst[population] * doses; cell < plan.poolEnd[population] * doses; cell++) {
             count += roster.outcomes.dlts(cell);

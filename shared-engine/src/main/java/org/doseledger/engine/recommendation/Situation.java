@@ -5,7 +5,7 @@ import org.doseledger.engine.rules.DoseSet;
 import org.doseledger.engine.rules.Restriction;
 
 /** One population under one fitted model: what the rules look at, and the next dose that follows from them. */
-final class Situation extends RosterView {
+final class Situation extends RosterView implements Prospect {
     DoseMethod method;
     int model;
     int startDose;
@@ -150,6 +150,16 @@ final class Situation extends RosterView {
     @Override
     public boolean lowerExceeds(int dose, double level, double threshold) {
         return method.lowerExceeds(this, dose, level, threshold);
+    }
+
+    @Override
+    public double weightToExceed(int dose, double threshold, double probability) {
+        return method.weightToExceed(this, dose, threshold, probability);
+    }
+
+    @Override
+    public double weightToLiftLower(int dose, double level, double threshold) {
+        return method.weightToLiftLower(this, dose, level, threshold);
     }
 
     @Override

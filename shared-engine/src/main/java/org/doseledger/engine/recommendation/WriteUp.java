@@ -41,13 +41,11 @@ final class WriteUp {
     Recommendation recommendation() {
         List<OrderingFit> orderings = orderings();
         List<RuleCheck> checks = checks();
-        boolean over = history.recruitmentEnded()
-                || decider.isClosed(decider.population())
-                || checks.stream()
-                        .anyMatch(check -> check.kind() == RuleKind.COMPLETION && check.triggered() && !check.waived());
-        int inFollowUp = (int) history.patients().stream()
-                .filter(patient -> patient.inFollowUp(plan.design.followUp()))
-                .count();
+        boolean over = history.recruitmentEnded() || decider.isClosed(decider.population()) || decider.complete();
+        int inFollowUp = 0;
+        for (Observation patient : history.patients()) {
+            inFollowUp += patient.inFollowUp(plan.design.followUp()) ? 1 : 0;
+        }
         FinalDose finalDose = over && inFollowUp == 0 ? finalDose() : null;
         Action action = action(over, finalDose != null);
         Reasons reasons = new Reasons(decider, checks, orderings);
@@ -95,10 +93,10 @@ final class WriteUp {
         }
         int[] speakers = ModelChoice.speakers(method, probabilities.length, situation.model);
         double least = ModelChoice.leastToTie(method);
-        boolean ties = Arrays.stream(speakers)
-                        .filter(m -> method.probability(m) >= least)
-                        .count()
-                > 1;
+        int best = 0;
+        for (int m : speakers) {
+            best += method.probability(m) >= least ? 1 : 0;
+        }
         List<OrderingFit> orderings = new ArrayList<>();
         for (int ordering = 0; ordering < speakers.length; ordering++) {
             int m = speakers[ordering];
@@ -108,7 +106,7 @@ final class WriteUp {
                     probabilities[ordering],
                     figure(method.estimate(m)),
                     figure(method.variance(m)),
-                    ties && amongBest,
+                    best > 1 && amongBest,
                     amongBest ? id(dose) : null));
         }
         return orderings;
@@ -136,9 +134,8 @@ final class WriteUp {
             patients[plan.ladder.place(patient.dose())] += inLikelihood(patient) ? 1 : 0;
         }
         situation.seeOwn();
-        long[] allowed = Arrays.stream(plan.restrictions)
-                .mapToLong(rule -> rule.allowed(situation) | situation.allowed())
-                .toArray();
+        long[] allowed = new long[plan.restrictions.length];
+        Arrays.setAll(allowed, i -> plan.restrictions[i].allowed(situation) | situation.allowed());
         situation.seePool();
         long own = method.allowed(situation) | situation.allowed();
         long cleared = plan.edition.has(DoseFeature.BACKFILL) ? decider.cleared() : 0;
@@ -171,7 +168,7 @@ final class WriteUp {
     }
 
     private List<PatientWeight> weights() {
-        List<PatientWeight> weights = new ArrayList<>();
+        List<PatientWeight> weights = new ArrayList<>(history.patients().size());
         int number = 0;
         for (Observation patient : history.patients()) {
             weights.add(new PatientWeight(

@@ -1,11 +1,11 @@
 package org.doseledger.engine.rules;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.doseledger.engine.design.ArmDesign;
 
 /** An arm's doses by their place in the listed order, with what the design says of how they follow one another. */
@@ -68,10 +68,11 @@ public final class Ladder {
 
     /** The ids of a set of doses, in the listed order. */
     public List<String> ids(long doses) {
-        return IntStream.range(0, size())
-                .filter(dose -> DoseSet.has(doses, dose))
-                .mapToObj(this::id)
-                .toList();
+        List<String> named = new ArrayList<>();
+        for (long rest = doses & DoseSet.upTo(top()); rest != 0; rest &= rest - 1) {
+            named.add(id(DoseSet.lowest(rest)));
+        }
+        return List.copyOf(named);
     }
 
     public int place(String id) {

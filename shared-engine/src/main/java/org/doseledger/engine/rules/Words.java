@@ -2,8 +2,10 @@ package org.doseledger.engine.rules;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import org.doseledger.engine.design.ArmDesign;
 
 /** Figures as they appear in sentences, the same in every locale. */
 public final class Words {
@@ -51,6 +53,16 @@ public final class Words {
     /** As in "1 patient" or "3 patients". */
     public static String count(int number, String noun) {
         return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** The sentence on DLTs that came after the window, from the dose of each. */
+    public static String lateDlts(ArmDesign arm, List<String> doses) {
+        List<String> where = arm.doseIds().stream()
+                .filter(doses::contains)
+                .map(dose -> Collections.frequency(doses, dose) + " at dose " + dose)
+                .toList();
+        return count(doses.size(), "DLT") + " came after the window of "
+                + count(arm.followUp().windowDays(), "day") + " (" + list(where) + ").";
     }
 
     /** As in "1, 2a and 2b". */

@@ -144,6 +144,7 @@ abstract class ArmRun {
 
     void reset(long virtualPatients, long tieSeed) {
         patients = virtualPatients;
+        truth.meet(virtualPatients);
         decider.reset(tieSeed);
         pace.reset();
         for (Cohort cohort : cohorts) {
@@ -210,8 +211,7 @@ abstract class ArmRun {
     void treat(int arrival, double day) {
         int lane = lane(arrival);
         double onset = NEVER;
-        if (VirtualPatients.draw(patients, arrival, VirtualPatients.TOLERANCE)
-                < truth.toxicity[offeredPopulation][offeredDose]) {
+        if (truth.tolerance(arrival) < truth.toxicity[offeredPopulation][offeredDose]) {
             onset = inWindow(onsetDays.applyAsDouble(VirtualPatients.draw(patients, arrival, VirtualPatients.ONSET)));
         }
         if (offeredCohort == BACKFILL) {

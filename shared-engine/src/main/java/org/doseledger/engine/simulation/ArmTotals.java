@@ -64,7 +64,7 @@ final class ArmTotals {
     }
 
     /** Adds a trial that has just been run, beside the first design's trial on the same patients. */
-    void add(ArmRun run, long virtualPatients, ArmRun first) {
+    void add(ArmRun run, ArmRun first) {
         int above = 0;
         for (int patient = 0; patient < run.size; patient++) {
             int dose = run.doses[patient];
@@ -80,7 +80,7 @@ final class ArmTotals {
             selectedByPopulation[population][run.selected[population] + 1]++;
         }
         selected[run.finalDose + 1]++;
-        benchmark[truth.benchmark(virtualPatients) + 1]++;
+        benchmark[run.truth.benchmark() + 1]++;
         stoppedBy[run.stoppedBy]++;
         sizes[run.size]++;
         size.add(run.size);

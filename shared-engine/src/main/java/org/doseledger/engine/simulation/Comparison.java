@@ -19,7 +19,7 @@ final class Comparison implements Study {
     public void run(long patients) {
         for (int i = 0; i < runs.length; i++) {
             runs[i].alone(patients, VirtualPatients.tieSeed(patients));
-            totals.arms[i].add(runs[i], patients, runs[0]);
+            totals.arms[i].add(runs[i], runs[0]);
         }
     }
 

@@ -28,9 +28,6 @@ final class LiveRun extends ArmRun {
     /** Whether the data have changed since the last review. */
     private boolean stale;
 
-    /** Whether a safety rule is nearly met, or may be since no fit has seen the latest DLT. */
-    private boolean nearSafety;
-
     /** The day that the calendar has reached. */
     private double today;
 
@@ -116,9 +113,9 @@ final class LiveRun extends ArmRun {
         if (cohortOf[patient] != BACKFILL) {
             advice[lane(arrival)].cohortEnded = false;
         }
-        boolean couldBeUnsafe = lookout.mayBeUnsafe();
+
         lookout.enrolled(populations[patient], doses[patient], cohortOf[patient] != BACKFILL);
-        nearSafety |= lookout.mayBeUnsafe() && !couldBeUnsafe;
+
         if (trace != null) {
             trace.reported(SimulatedTrial.Report.Kind.ENROLMENT, patient, day);
         }
@@ -151,16 +148,18 @@ final class LiveRun extends ArmRun {
     /** Reports all the news up to a day. */
     private void passTo(double day) {
         while (sites.newsDay <= day && (!held || trace != null)) {
-            followTo(sites.newsDay);
+            // Visits can wait for the next fit while nothing would be judged on them, or on this news.
+            if (anyPlaces() || !hadDlt(sites.newsPatient) || lookout.heedsDlt(doses[sites.newsPatient])) {
+                followTo(sites.newsDay);
+            }
             int patient = sites.report();
             int lane = concurrent ? populations[patient] : 0;
             Cohort cohort = cohorts[lane];
-            if (hadDlt(patient)) {
-                lookout.sawDlt();
-            } else if (cohortOf[patient] == cohort.number && !sites.holdsPlace(patient) && --cohort.members == 0) {
+            lookout.heard(doses[patient], hadDlt(patient));
+            if (cohortOf[patient] == cohort.number && !sites.holdsPlace(patient) && --cohort.members == 0) {
                 endCohort(lane);
             }
-            nearSafety = lookout.mayBeUnsafe();
+
             if (anyPlaces()) {
                 review();
                 interruptCohorts();
@@ -174,7 +173,8 @@ final class LiveRun extends ArmRun {
     }
 
     private void followTo(double day) {
-        boolean watched = nearSafety || (stoppedBy < 0 && lookout.mayComplete());
+        boolean watched = (!held || trace != null)
+                && ((stoppedBy < 0 && lookout.mayComplete()) || nearSafety(day, day - sites.visited));
         // The service judges an arm that counts calendar days once a day, and any other once a visit.
         while (byCalendar && watched && today < day) {
             today = Math.min(day, Math.floor(today) + 1);
@@ -196,7 +196,7 @@ final class LiveRun extends ArmRun {
     /** After a submission that can end no cohort, but on which a rule might fire. */
     private void afterRoutine() {
         stale = true;
-        boolean judged = nearSafety && sites.assessedAtLowest(lookout.leastAtLowest());
+        boolean judged = nearSafety(today, 0);
         for (int lane = 0; !judged && stoppedBy < 0 && lookout.mayComplete() && lane < cohorts.length; lane++) {
             judged = lookout.mayComplete(advice[lane].population)
                     && !decider.isClosed(advice[lane].population)
@@ -206,6 +206,14 @@ final class LiveRun extends ArmRun {
         if (judged) {
             review();
         }
+    }
+
+    /** Whether a safety rule could fire by a day, after visits that add at most so many days to anybody's follow-up. */
+    private boolean nearSafety(double day, double added) {
+        // The weights are summed only when neither of their extremes settles it.
+        return lookout.nearSafety(size)
+                && sites.assessedAtLowest(lookout.leastAtLowest(), added)
+                && (lookout.nearSafety(0) || lookout.nearSafety(roster.weightBy(day, starts)));
     }
 
     private boolean anyPlaces() {
@@ -237,14 +245,14 @@ final class LiveRun extends ArmRun {
         if (held) {
             return;
         }
-        nearSafety = false;
+
         boolean allOver = true;
         int fired = Integer.MAX_VALUE;
         for (int lane = 0; lane < cohorts.length; lane++) {
             decide(lane);
             held |= decider.unsafe();
             fired = decider.firstFired() < 0 ? fired : Math.min(fired, decider.firstFired());
-            nearSafety |= lookout.nearSafety(decider.view());
+            lookout.reviewed(lane, decider.view());
             allOver &= advise(lane).over;
         }
         if (stoppedBy < 0 && (held || allOver)) {

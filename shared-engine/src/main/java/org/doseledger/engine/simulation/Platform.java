@@ -54,7 +54,7 @@ final class Platform implements Study {
         double end = controlsEnd;
         for (int i = 0; i < runs.length; i++) {
             runs[i].conclude();
-            totals.arms[i].add(runs[i], patients, runs[i]);
+            totals.arms[i].add(runs[i], runs[i]);
             end = Math.max(end, runs[i].lastDay);
         }
         totals.controls.add(controls);

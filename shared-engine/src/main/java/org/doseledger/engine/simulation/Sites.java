@@ -26,7 +26,7 @@ final class Sites {
     /** The day of the next news, and whose it is. */
     double newsDay;
 
-    private int newsPatient;
+    int newsPatient;
 
     /** The patients with news to come, in order of treatment. */
     private final int[] awaited;
@@ -34,7 +34,7 @@ final class Sites {
     private int awaitedCount;
 
     /** The day of the last visits, and how many patients from the first on need no more. */
-    private double visited;
+    double visited;
 
     private int finished;
 
@@ -213,11 +213,11 @@ final class Sites {
                 && run.cohortOf[patient] == cohort.number;
     }
 
-    /** Whether at least so many on the lowest dose are known to have a DLT or the least follow-up. */
-    boolean assessedAtLowest(int least) {
+    /** Whether at least so many on the lowest dose have a DLT or, with so many days added, the least follow-up. */
+    boolean assessedAtLowest(int least, double added) {
         int count = 0;
         for (int patient = run.size - 1; patient >= 0 && count < least; patient--) {
-            boolean assessed = reported[patient] || run.roster.days(patient) >= run.leastFollowUp;
+            boolean assessed = reported[patient] || run.roster.days(patient) + added >= run.leastFollowUp;
             count += run.doses[patient] == DoseSet.LOWEST && assessed ? 1 : 0;
         }
         return count >= least;

@@ -24,6 +24,9 @@ final class Truth {
     /** The last population's doses, from least to most toxic. */
     private final int[] rising;
 
+    /** The present trial's virtual patients, and the tolerances of the first of them. */
+    private long patients;
+
     private final double[] tolerances;
 
     Truth(ArmDesign arm, Scenario scenario) {
@@ -54,6 +57,20 @@ final class Truth {
         tolerances = new double[sampleSize];
     }
 
+    /** Starts a trial. The benchmark needs these draws whether or not the arm takes the patients. */
+    void meet(long virtualPatients) {
+        patients = virtualPatients;
+        for (int arrival = 0; arrival < sampleSize; arrival++) {
+            tolerances[arrival] = VirtualPatients.draw(virtualPatients, arrival, VirtualPatients.TOLERANCE);
+        }
+    }
+
+    double tolerance(int arrival) {
+        return arrival < sampleSize
+                ? tolerances[arrival]
+                : VirtualPatients.draw(patients, arrival, VirtualPatients.TOLERANCE);
+    }
+
     int lastPopulation() {
         return toxicity.length - 1;
     }
@@ -66,10 +83,7 @@ final class Truth {
      * The nonparametric optimal benchmark of O'Quigley, Paoletti and Maccario (2002): the dose whose DLT rate would be
      * closest to the target if every patient were given every dose. Of equals, the most toxic under the target, else the least.
      */
-    int benchmark(long patients) {
-        for (int arrival = 0; arrival < sampleSize; arrival++) {
-            tolerances[arrival] = VirtualPatients.draw(patients, arrival, VirtualPatients.TOLERANCE);
-        }
+    int benchmark() {
         int under = DoseSet.NONE;
         double shortfall = Double.POSITIVE_INFINITY;
         for (int dose : rising) {

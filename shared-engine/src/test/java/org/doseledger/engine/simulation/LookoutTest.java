@@ -23,6 +23,10 @@ import org.doseledger.engine.method.Boin;
 import org.doseledger.engine.method.ThreePlusThree;
 import org.doseledger.engine.method.TiteBoin;
 import org.doseledger.engine.recommendation.ArmEngine;
+import org.doseledger.engine.rules.DoseTooToxic;
+import org.doseledger.engine.rules.IntervalAbove;
+import org.doseledger.engine.rules.OneOf;
+import org.doseledger.engine.rules.OverdoseControl;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -35,12 +39,37 @@ class LookoutTest {
         return Stream.concat(
                 LiveAgreementTest.designs(),
                 Stream.of(
+                        Arguments.of(
+                                "one of a group with the lowest dose",
+                                Arm.concorde()
+                                        .restrict(
+                                                new OneOf(List.of(id(Arm.concorde(), 0), id(Arm.concorde(), 3))),
+                                                new DoseTooToxic(0.3, 0.8, 3))),
+                        Arguments.of(
+                                "own data that bar a dose without a DLT",
+                                Arm.concorde().restrict(new DoseTooToxic(0.05, 0.7, 3))),
+                        Arguments.of(
+                                "overdose control by likelihood", Arm.adept().restrict(new OverdoseControl(0.5, 0.4))),
+                        Arguments.of("an interval by likelihood", Arm.adept().stop(new IntervalAbove(0.8, 0.3))),
+                        Arguments.of("by the calendar", Arm.adept().with(arm -> {
+                            arm.followUp = new FollowUp(
+                                    60, FollowUp.Weighting.LINEAR, List.of(), FollowUp.Basis.CALENDAR, 90, 7);
+                            arm.cohort = new CohortRule(3, 20);
+                        })),
                         Arguments.of("no least follow-up", Arm.adept().with(arm -> arm.cohort = new CohortRule(2, 0))),
-                        Arguments.of("side by side, in pairs", Arm.breast().with(arm -> {
-                            arm.populationOrder = ArmDesign.PopulationOrder.CONCURRENT;
-                            arm.followUp = Arm.followUp(60, FollowUp.Weighting.LINEAR);
-                            arm.cohort = new CohortRule(2, 14);
-                        }))));
+                        Arguments.of(
+                                "side by side, in pairs",
+                                Arm.breast()
+                                        .with(arm -> {
+                                            arm.populationOrder = ArmDesign.PopulationOrder.CONCURRENT;
+                                            arm.followUp = Arm.followUp(60, FollowUp.Weighting.LINEAR);
+                                            arm.cohort = new CohortRule(2, 14);
+                                        })
+                                        .restrict(new DoseTooToxic(0.3, 0.8, 3)))));
+    }
+
+    private static String id(Arm arm, int dose) {
+        return arm.doses.get(dose).id();
     }
 
     @ParameterizedTest(name = "{0}")
@@ -122,6 +151,7 @@ class LookoutTest {
         run.alone(patients, VirtualPatients.tieSeed(patients));
         return List.of(
                 Arrays.stream(run.doses, 0, run.size).boxed().toList(),
+                Arrays.stream(run.starts, 0, run.size).boxed().toList(),
                 Arrays.stream(run.selected).boxed().toList(),
                 run.stoppedBy,
                 run.lastDay);
