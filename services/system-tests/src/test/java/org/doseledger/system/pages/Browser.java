@@ -116,10 +116,12 @@ final class Browser implements AutoCloseable {
 
     /** By way of a page that needs it. */
     Browser signIn(Person person, String path) {
+        return signIn(person.username(), Person.PASSWORD, path);
+    }
+
+    Browser signIn(String username, String password, String path) {
         driver.manage().deleteAllCookies();
-        return go(path).type("Username", person.username())
-                .type("Password", Person.PASSWORD)
-                .press("Sign in");
+        return go(path).type("Username", username).type("Password", password).press("Sign in");
     }
 
     /** Types into the visible field with that label. */

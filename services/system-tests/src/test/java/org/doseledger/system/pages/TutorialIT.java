@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.doseledger.system.harness.Checkout;
 import org.doseledger.system.harness.Manual;
 import org.doseledger.system.harness.SharedStack;
 import org.doseledger.system.harness.Stack;
@@ -33,6 +34,7 @@ class TutorialIT {
     private final String trial = "TUTORIAL-" + UUID.randomUUID().toString().substring(0, 8);
     private final Manual page = Manual.page("docs/tutorial.md").replacing("TUTORIAL", trial);
     private final Stack stack;
+    private String password = Person.PASSWORD;
 
     TutorialIT(Stack stack) {
         this.stack = stack;
@@ -65,19 +67,29 @@ class TutorialIT {
             return;
         }
         switch (instruction.group(1).toLowerCase(Locale.ROOT).strip()) {
-            // The demonstration's accounts hold their roles in every trial, but this stack has the other tests' trials
-            // too.
-            case "sign in as `demo-" -> browser.signIn(Person.hired(stack, grant(instruction.group(3))));
+            case "sign in as `demo-" -> signIn(browser, instruction.group(3));
             case "go to" -> browser.menu(label);
             case "press" -> browser.press(label);
             case "open" -> browser.use(label);
             case "download" -> Files.write(folder.resolve(trial + ".zip"), browser.download(label));
-            case "the password in" -> browser.type(label, Person.PASSWORD);
+            case "the password in" -> browser.type(label, password);
             case "this design in" -> browser.type(label, design());
             default -> throw new AssertionError("The tutorial does not say what to do with " + instruction.group());
         }
     }
 
+    /** Where the stack has no demonstration, a new account with the same role stands in. */
+    private void signIn(Browser browser, String role) {
+        Path demo = stack.data().resolve("demo-password");
+        if (Files.exists(demo)) {
+            password = Checkout.read(demo).strip();
+            browser.signIn("demo-" + role, password, "/login");
+        } else {
+            browser.signIn(Person.hired(stack, grant(role)));
+        }
+    }
+
+    /** In this trial alone where that will do, so that the other tests' trials do not push it off the overview. */
     private Map<String, ?> grant(String role) {
         return role.equals("statistician")
                 ? Map.of("roles", List.of(role))
