@@ -15,6 +15,7 @@
     <module>services/formats</module>
     <module>services/decision</module>
     <module>services/cli</module>
+    <module>services/validation</module>
     <module>services/notification</module>
     <module>services/standalone</module>
     <module>services/release</module>
@@ -52,6 +53,16 @@
         <groupId>org.apache.poi</groupId>
         <artifactId>poi-ooxml</artifactId>
         <version>5.5.1</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.openhtmltopdf</groupId>
+        <artifactId>openhtmltopdf-pdfbox</artifactId>
+        <version>1.1.31</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jsoup</groupId>
+        <artifactId>jsoup</artifactId>
+        <version>1.24.1</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

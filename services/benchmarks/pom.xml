@@ -16,6 +16,11 @@
   <dependencies>
     <dependency>
       <groupId>org.doseledger</groupId>
+      <artifactId>doseledger-validation</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.doseledger</groupId>
       <artifactId>doseledger-formats</artifactId>
     </dependency>
     <dependency>

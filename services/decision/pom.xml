@@ -101,7 +101,6 @@
     <dependency>
       <groupId>io.github.openhtmltopdf</groupId>
       <artifactId>openhtmltopdf-pdfbox</artifactId>
-      <version>1.1.31</version>
     </dependency>
     <dependency>
       <groupId>com.nimbusds</groupId>

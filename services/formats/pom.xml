@@ -24,6 +24,12 @@
       <artifactId>poi-ooxml</artifactId>
       <optional>true</optional>
     </dependency>
+    <!-- Likewise for a PDF. -->
+    <dependency>
+      <groupId>io.github.openhtmltopdf</groupId>
+      <artifactId>openhtmltopdf-pdfbox</artifactId>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>

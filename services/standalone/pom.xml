@@ -20,6 +20,11 @@
   <dependencies>
     <dependency>
       <groupId>org.doseledger</groupId>
+      <artifactId>doseledger-validation</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.doseledger</groupId>
       <artifactId>doseledger-cli</artifactId>
       <version>${project.version}</version>
     </dependency>

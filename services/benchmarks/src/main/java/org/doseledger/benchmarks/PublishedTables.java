@@ -1,19 +1,15 @@
 package org.doseledger.benchmarks;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.simulation.ArmResult;
-import org.doseledger.engine.simulation.Estimate;
 import org.doseledger.engine.simulation.ScenarioResult;
+import org.doseledger.validation.method.PublishedScenario;
 
 /** Simulates the scenarios of the three papers, and prints our figures beside theirs for docs/simulation-results.md. */
 public final class PublishedTables {
@@ -22,14 +18,14 @@ public final class PublishedTables {
     private PublishedTables() {}
 
     public static void main(String[] args) {
-        for (List<Row> rows : List.of(adept(), breast(), concorde())) {
+        for (List<PublishedScenario> rows : List.of(adept(), breast(), concorde())) {
             System.out.println(shares(rows) + "\n" + patients(rows));
             rows.forEach(row -> System.out.printf(
                     Locale.ROOT,
                     "%s: shares within %.3f, patients within %.2f%n",
                     row.name(),
-                    row.shareGap(),
-                    row.patientGap()));
+                    shareGap(row),
+                    patientGap(row)));
             System.out.println();
         }
         for (String estimation : List.of("likelihood", "bayes, priorVariance: 1.34")) {
@@ -47,47 +43,56 @@ public final class PublishedTables {
         System.out.println("\n" + alternatives());
     }
 
-    static List<Row> adept() {
+    static List<PublishedScenario> adept() {
         return rows("adept-ddr.yaml", "adept-ddr");
     }
 
-    static List<Row> breast() {
+    static List<PublishedScenario> breast() {
         return rows("breast-49.yaml", "breast-49");
     }
 
-    static List<Row> concorde() {
+    static List<PublishedScenario> concorde() {
         return rows("concorde-a-as-simulated.yaml", "concorde-a");
     }
 
-    /** A published table has a row a scenario: its name, the shares by dose, the share with no dose, and the patients by dose. */
-    private static List<Row> rows(String design, String name) {
-        Map<String, List<Double>> published = Examples.text("published/" + name + ".csv")
-                .lines()
-                .skip(1)
-                .map(line -> List.of(line.split(",")))
-                .collect(Collectors.toMap(
-                        cells -> cells.get(0),
-                        cells -> cells.stream().skip(1).map(Double::valueOf).toList()));
-        return Examples.simulate(List.of(Examples.engine(design)), Examples.scenarios(name, design), TRIALS).stream()
-                .map(result ->
-                        new Row(result.name(), result.arms().get(0), requireNonNull(published.get(result.name()))))
-                .toList();
+    private static List<PublishedScenario> rows(String design, String name) {
+        return PublishedScenario.simulate(
+                Examples.engine(design),
+                Examples.scenarios(name, design),
+                Examples.text("published/" + name + ".csv"),
+                TRIALS);
     }
 
-    static String shares(List<Row> rows) {
+    static double shareGap(PublishedScenario row) {
+        return gap(row.shares(), row.publishedShares());
+    }
+
+    static double patientGap(PublishedScenario row) {
+        return gap(row.patients(), row.publishedPatients());
+    }
+
+    private static double gap(List<Double> ours, List<Double> theirs) {
+        return IntStream.range(0, ours.size())
+                .mapToDouble(i -> Math.abs(ours.get(i) - theirs.get(i)))
+                .max()
+                .orElseThrow();
+    }
+
+    static String shares(List<PublishedScenario> rows) {
         List<String> headings = new ArrayList<>(List.of("Selected, %"));
         headings.addAll(rows.get(0).ours().doses());
         headings.add("No dose");
         return table(headings, rows, row -> cells(row.shares(), row.publishedShares(), 100));
     }
 
-    static String patients(List<Row> rows) {
+    static String patients(List<PublishedScenario> rows) {
         List<String> headings = new ArrayList<>(List.of("Patients"));
         headings.addAll(rows.get(0).ours().doses());
         return table(headings, rows, row -> cells(row.patients(), row.publishedPatients(), 1));
     }
 
-    private static String table(List<String> headings, List<Row> rows, Function<Row, Stream<String>> cells) {
+    private static String table(
+            List<String> headings, List<PublishedScenario> rows, Function<PublishedScenario, Stream<String>> cells) {
         Markdown table = new Markdown(headings);
         rows.forEach(row ->
                 table.row(Stream.concat(Stream.of(row.name()), cells.apply(row)).toList()));
@@ -140,41 +145,5 @@ public final class PublishedTables {
                 "",
                 ""));
         return table.toString();
-    }
-
-    /** One scenario, with the paper's figures in the order of its file. */
-    record Row(String name, ArmResult ours, List<Double> published) {
-        List<Double> shares() {
-            return Stream.concat(ours.selected().stream(), Stream.of(ours.noDose()))
-                    .map(Estimate::mean)
-                    .toList();
-        }
-
-        List<Double> patients() {
-            return ours.patients().stream().map(Estimate::mean).toList();
-        }
-
-        List<Double> publishedShares() {
-            return published.subList(0, ours.doses().size() + 1);
-        }
-
-        List<Double> publishedPatients() {
-            return published.subList(ours.doses().size() + 1, published.size());
-        }
-
-        double shareGap() {
-            return gap(shares(), publishedShares());
-        }
-
-        double patientGap() {
-            return gap(patients(), publishedPatients());
-        }
-
-        private static double gap(List<Double> ours, List<Double> theirs) {
-            return IntStream.range(0, ours.size())
-                    .mapToDouble(i -> Math.abs(ours.get(i) - theirs.get(i)))
-                    .max()
-                    .orElseThrow();
-        }
     }
 }

@@ -58,6 +58,7 @@ public final class Main {
         commands.add(ExportCommand.class);
         commands.add(VerifyCommand.class);
         commands.add(RestoreCommand.class);
+        commands.add(ValidateCommand.class);
         commands.add(CommandLine.HelpCommand.class);
         return commands;
     }

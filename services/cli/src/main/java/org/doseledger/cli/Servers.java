@@ -4,10 +4,11 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ServiceLoader;
 import org.doseledger.formats.InvalidInput;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What {@code doseledger up} and {@code restore} run. It is found as a service, so that the commands that need no server are built and
- * started without Kafka and PostgreSQL.
+ * What {@code doseledger up}, {@code restore} and {@code validate} run. It is found as a service, so that the commands
+ * that need no server are built and started without Kafka and PostgreSQL.
  */
 public interface Servers {
     /**
@@ -23,6 +24,13 @@ public interface Servers {
      * @return the exit code
      */
     int restore(Path data, Copy lost, PrintWriter out, PrintWriter err);
+
+    /**
+     * Checks the installation, on a stack of its own, and writes the report.
+     *
+     * @return the exit code
+     */
+    int validate(Path report, @Nullable Path design, PrintWriter out, PrintWriter err);
 
     /** A place where every trial is kept. */
     enum Copy {

@@ -108,7 +108,7 @@ record Layout(Postgres postgres, Broker kafka, Service decision, Service notific
     }
 
     /** Beside this jar in a release archive, and in the service's own module in a checkout. */
-    private static Path jarOf(String service) {
+    static Path jarOf(String service) {
         Path beside = ownJar().resolveSibling(service + "/quarkus-run.jar");
         return Files.exists(beside)
                 ? beside
@@ -116,7 +116,7 @@ record Layout(Postgres postgres, Broker kafka, Service decision, Service notific
                         .normalize();
     }
 
-    private static Path ownJar() {
+    static Path ownJar() {
         try {
             return Path.of(Layout.class
                     .getProtectionDomain()

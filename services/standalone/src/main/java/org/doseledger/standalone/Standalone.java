@@ -18,6 +18,9 @@ import org.doseledger.standalone.part.Ports;
 import org.doseledger.standalone.part.Postgres;
 import org.doseledger.standalone.part.Program;
 import org.doseledger.standalone.part.Service;
+import org.doseledger.validation.Installation;
+import org.doseledger.validation.Validation;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a stack from a data folder until the process is told to end. */
 public final class Standalone implements Servers {
@@ -67,6 +70,35 @@ public final class Standalone implements Servers {
         }
     }
 
+    @Override
+    public int validate(Path report, @Nullable Path design, PrintWriter out, PrintWriter err) {
+        Path jar = Layout.ownJar();
+        Installation installation = new Installation(
+                jar,
+                Stream.of(Layout.DECISION, Layout.NOTIFICATION)
+                        .map(service -> requireNonNull(Layout.jarOf(service).getParent()))
+                        .toList(),
+                List.of(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx128m",
+                        "-XX:+UseSerialGC",
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        jar.toString(),
+                        ThrowAway.class.getName()));
+        Path temporary = Path.of(Layout.setting("TMPDIR", System.getProperty("java.io.tmpdir")));
+        return new Validation(installation, temporary, out, err).run(report, design);
+    }
+
+    /** The stores first, and then the services. */
+    static Supervisor supervisor(Layout layout, Path logs, PrintWriter err) {
+        return new Supervisor(
+                List.of(
+                        List.of(new Part(layout.postgres(), logs), new Part(layout.kafka(), logs)),
+                        List.of(new Part(layout.decision(), logs), new Part(layout.notification(), logs))),
+                err);
+    }
+
     /** The decision service's program, given one job to do in place of serving. */
     private record Task(Service service, String job) implements Program {
         @Override
@@ -92,12 +124,7 @@ public final class Standalone implements Servers {
 
     private static void supervise(DataFolder folder, Layout layout, boolean demo, PrintWriter out, PrintWriter err)
             throws IOException {
-        Path logs = folder.logs();
-        Supervisor supervisor = new Supervisor(
-                List.of(
-                        List.of(new Part(layout.postgres(), logs), new Part(layout.kafka(), logs)),
-                        List.of(new Part(layout.decision(), logs), new Part(layout.notification(), logs))),
-                err);
+        Supervisor supervisor = supervisor(layout, folder.logs(), err);
         Thread onSignal = new Thread(() -> {
             err.println("Stopping...");
             supervisor.stop();

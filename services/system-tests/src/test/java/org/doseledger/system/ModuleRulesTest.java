@@ -61,6 +61,7 @@ class ModuleRulesTest {
                         "shared-engine",
                         "services/formats",
                         "services/cli",
+                        "services/validation",
                         "services/decision",
                         "services/notification",
                         "services/standalone")
@@ -84,6 +85,8 @@ class ModuleRulesTest {
                 .definedBy("org.doseledger.decision..")
                 .layer("notification")
                 .definedBy("org.doseledger.notification..")
+                .layer("validation")
+                .definedBy("org.doseledger.validation..")
                 .layer("standalone")
                 .definedBy("org.doseledger.standalone..")
                 .whereLayer("engine")
@@ -96,8 +99,10 @@ class ModuleRulesTest {
                 .mayOnlyAccessLayers("engine", "formats")
                 .whereLayer("notification")
                 .mayOnlyAccessLayers("engine", "formats")
-                .whereLayer("standalone")
+                .whereLayer("validation")
                 .mayOnlyAccessLayers("engine", "formats", "cli")
+                .whereLayer("standalone")
+                .mayOnlyAccessLayers("engine", "formats", "cli", "validation")
                 .check(product);
     }
 
@@ -106,7 +111,8 @@ class ModuleRulesTest {
         slices().matching("org.doseledger.(**)")
                 .should()
                 .beFreeOfCycles()
-                .check(product.that(resideInAnyPackage("org.doseledger.decision..", "org.doseledger.cli..")));
+                .check(product.that(resideInAnyPackage(
+                        "org.doseledger.decision..", "org.doseledger.cli..", "org.doseledger.validation..")));
     }
 
     @Test

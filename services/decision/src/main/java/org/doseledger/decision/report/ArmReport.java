@@ -10,6 +10,7 @@ import org.doseledger.engine.audit.Trail;
 import org.doseledger.engine.conduct.state.TrialState;
 import org.doseledger.engine.design.TrialDesign;
 import org.doseledger.formats.design.DesignFiles;
+import org.doseledger.formats.plot.Pdf;
 import org.doseledger.formats.table.TableExport;
 import org.jspecify.annotations.Nullable;
 

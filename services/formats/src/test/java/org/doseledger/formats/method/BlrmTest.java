@@ -2,17 +2,12 @@ package org.doseledger.formats.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.doseledger.formats.method.Reference.figure;
-import static org.doseledger.formats.method.Reference.outcomes;
-import static org.doseledger.formats.method.Reference.rows;
+import static org.doseledger.formats.method.Cases.outcomes;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVRecord;
 import org.doseledger.engine.recommendation.ArmEngine;
 import org.doseledger.engine.recommendation.Decider;
 import org.doseledger.engine.recommendation.Recommendation;
@@ -21,79 +16,38 @@ import org.doseledger.formats.ArmText;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class BlrmTest {
     private static final String CRMPACK =
             "referenceAmount: 56, priorMeans: [-0.85, 1], priorSds: [1, 1], priorCorrelation: -0.5, targetFrom: 0.2, targetTo: 0.35";
-    private static final String NBG = "1NNN 2.5NNNN 5NNNNN 10NNNN 25TT";
-    private static final Map<String, List<String>> CASES = Map.of(
-            "nbg",
-                    List.of(
-                            "referenceAmount: 250, priorMeans: [2.15, 0.52], priorSds: [0.84, 0.80], priorCorrelation: 0.1994, targetFrom: 0.2, targetTo: 0.35",
-                            NBG),
-            "oncobayes2", List.of("referenceAmount: 50, priorMeans: [0, 0], priorSds: [2, 1]", NBG),
-            "crmpack4", List.of(CRMPACK, "1N 3N 9N 20T"),
-            "crmpack19", List.of(CRMPACK, "1N 3N 9N 20TNNN 30NNNNNN 45TTNNNN"),
-            "tite", List.of(CRMPACK, "1N 3N 9N 20TNN 30N(21)N(14)N(7)"));
 
-    private static List<CSVRecord> doses(String name) {
-        return rows("blrm-computed").stream()
-                .filter(row -> row.get("case").equals(name))
-                .toList();
-    }
-
-    private static ArmText arm(String name) {
-        return ArmText.under("{name: blrm, " + CASES.get(name).get(0) + "}")
-                .with("{followUp: {windowDays: 28, weights: linear}, cohort: {size: 1, minFollowUpDays: 0}, doses: "
-                        + doses(name).stream()
-                                .map(row -> "{id: '" + row.get("dose") + "', amount: " + row.get("dose") + "}")
-                                .toList()
-                        + "}");
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"nbg", "oncobayes2", "crmpack4", "crmpack19", "tite"})
-    void matchesTheReferenceIntegral(String name) {
-        List<Recommendation.DoseEstimate> found =
-                arm(name).after(CASES.get(name).get(1)).doses();
-        List<CSVRecord> expected = doses(name);
-        for (int i = 0; i < expected.size(); i++) {
-            CSVRecord row = expected.get(i);
-            Recommendation.DoseEstimate dose = found.get(i);
-            assertThat(new double[] {dose.toxicity(), dose.under(), dose.within(), dose.over()})
-                    .as("%s", row)
-                    .containsExactly(
-                            Stream.of("mean", "p_under", "p_target", "p_over")
-                                    .mapToDouble(column -> figure(row, column))
-                                    .toArray(),
-                            within(1e-3));
-        }
-    }
+    /** The prior and the doses of crmPack's example. */
+    private static final ArmText ARM = ArmText.under("{name: blrm, " + CRMPACK + "}")
+            .with("{followUp: {windowDays: 28, weights: linear}, cohort: {size: 1, minFollowUpDays: 0}, doses: "
+                    + IntStream.of(1, 3, 9, 20, 30, 45, 60, 80, 100)
+                            .mapToObj(dose -> "{id: '" + dose + "', amount: " + dose + "}")
+                            .toList()
+                    + "}");
 
     @Test
     void givesNineWhereAThousandDrawsGaveTwenty() {
-        Recommendation next = arm("crmpack4").after("1N 3N 9N 20T");
+        Recommendation next = ARM.after("1N 3N 9N 20T");
         assertThat(next.dose()).isEqualTo("9");
         assertThat(next.reasons())
                 .contains(
                         "Overdose control bars dose 20 and all above it: the chance that toxicity at dose 20 exceeds 35% is 25.6%, over the limit of 25%.");
-        assertThat(arm("crmpack19")
-                        .ended(CASES.get("crmpack19").get(1))
-                        .finalDose()
-                        .dose())
+        assertThat(ARM.ended("1N 3N 9N 20TNNN 30NNNNNN 45TTNNNN").finalDose().dose())
                 .isEqualTo("45");
     }
 
     @Test
     void sparesTheStartUntilADltAndTakesTheHighestWhileNoneIsNearTheTarget() {
-        ArmText wary = arm("crmpack4").with("startDose: 60");
+        ArmText wary = ARM.with("startDose: 60");
         assertThat(wary.after("60N(0)").doses().get(6))
                 .matches(dose -> dose.over() > 0.25 && dose.excludedBy().isEmpty());
         assertThat(wary.after("60T").doses().get(6).excludedBy()).containsExactly("overdose-probability");
         assertThat(wary.after("1TTT").action()).isEqualTo(Action.HOLD_FOR_SAFETY);
-        Recommendation low =
-                arm("crmpack4").with("restrictions: [{rule: no-skip}]").after("1NNN");
+        Recommendation low = ARM.with("restrictions: [{rule: no-skip}]").after("1NNN");
         assertThat(low.dose()).isEqualTo("3");
         assertThat(low.reasons().get(1)).contains("so the highest is taken");
     }
@@ -167,7 +121,7 @@ class BlrmTest {
 
     @Test
     void theSimulatorsGridAgreesWithTheLiveIntegral() {
-        ArmEngine engine = arm("tite").engine();
+        ArmEngine engine = ARM.engine();
         Decider quick = engine.simulationDecider();
         Decider exact = engine.exactDecider();
         Random random = new Random(1);

@@ -1,0 +1,2 @@
+/** Plays stories of conduct, replays released ledgers, and forges bundles. */
+package org.doseledger.validation.ledger;

@@ -1,0 +1,2 @@
+/** The report that a trials unit signs. */
+package org.doseledger.validation.report;
