@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.doseledger.engine.conduct.event.DataImported;
 import org.doseledger.engine.conduct.event.EventTypes;
 import org.doseledger.engine.conduct.event.Refusal;
@@ -14,7 +15,7 @@ import org.doseledger.engine.conduct.event.Request;
 /** Requests, events and recommendations as JSON. Reading is strict: nothing is guessed and nothing is passed over. */
 public final class EventJson {
     /** Enums in kebab case, ISO dates, and designs as in their files. It is shared, and must not be reconfigured. */
-    public static final ObjectMapper MAPPER = Mapping.create();
+    public static final ObjectMapper MAPPER = Mapping.create(UnaryOperator.identity());
 
     private static final String TYPE = "type";
     private static final String CHANGES = "changes";

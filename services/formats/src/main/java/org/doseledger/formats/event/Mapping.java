@@ -26,6 +26,7 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.doseledger.engine.conduct.event.EventTypes;
 import org.doseledger.engine.design.TrialDesign;
@@ -36,12 +37,12 @@ import org.doseledger.formats.design.DesignFiles;
 final class Mapping {
     private Mapping() {}
 
-    static ObjectMapper create() {
+    static ObjectMapper create(UnaryOperator<JsonMapper.Builder> further) {
         SimpleModule module = new SimpleModule("doseledger")
                 .addSerializer(TrialDesign.class, new DesignOut())
                 .addDeserializer(TrialDesign.class, new DesignIn())
                 .addDeserializer(LocalDate.class, new DayIn());
-        JsonMapper mapper = JsonMapper.builder()
+        JsonMapper mapper = further.apply(JsonMapper.builder())
                 .addModules(new JavaTimeModule(), module)
                 .annotationIntrospector(new LaterFields())
                 .enumNamingStrategy(EnumNamingStrategies.KEBAB_CASE)

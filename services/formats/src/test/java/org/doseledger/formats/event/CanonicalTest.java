@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.DayOfWeek;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,6 +56,14 @@ class CanonicalTest {
             assertAgree(List.of(value(4)));
         }
         assertAgree(List.of(new byte[] {1, 2, 3}));
+    }
+
+    @Test
+    void soAreArraysOfNumbersAndMapsWhoseKeysSortAnotherWay() throws IOException {
+        assertAgree(List.of(new double[] {1, 1e-7, 1e21}, new long[] {Long.MAX_VALUE}, new float[] {0.1f, 1e10f}));
+        assertAgree(Map.of(9, "nine", 10, Map.of(100L, 1e-7, 20L, new BigInteger("1" + "0".repeat(22)))));
+        assertAgree(Map.of(DayOfWeek.MONDAY, 1, DayOfWeek.FRIDAY, new byte[] {5}));
+        assertAgree(new TreeMap<>(Map.of("a", 1, "b", 2)).descendingMap());
     }
 
     private Object value(int depth) {
