@@ -47,9 +47,7 @@ public final class Replay {
      */
     public Optional<Difference> check(List<Entry> decision, String engine) {
         TrialState before = state;
-        Edition edition = Edition.of(engine)
-                .filter(known -> !known.isBefore(before.edition()))
-                .orElse(null);
+        Edition edition = editionOf(engine).orElse(null);
         List<Entry> recorded = under(edition == null ? before.edition() : edition, decision);
         Outcome outcome;
         try {
@@ -73,6 +71,23 @@ public final class Replay {
             same++;
         }
         return Optional.of(new Difference(at(recorded, same), at(outcome.entries(), same), null, null));
+    }
+
+    /**
+     * Decides the next submission again, and goes on from the result, which it is for the caller to compare.
+     *
+     * @param decision as for {@link #check}, but the entries that the engine derived may be left out
+     * @throws Refusal when the submission should not have been accepted
+     */
+    public List<Entry> redo(List<Entry> decision, String engine) {
+        Edition edition = editionOf(engine).orElseThrow(() -> mislabelled(engine));
+        Outcome outcome = decideAgain(state, under(edition, decision));
+        state = outcome.state();
+        return outcome.entries();
+    }
+
+    private Optional<Edition> editionOf(String engine) {
+        return Edition.of(engine).filter(known -> !known.isBefore(state.edition()));
     }
 
     private Refusal mislabelled(String engine) {

@@ -28,21 +28,29 @@ final class LedgerCheck {
     private long recommendations;
     private long alerts;
 
-    /** Whether every line of the decision is already known to be as it would be written. */
-    private boolean exact;
+    LedgerCheck() {}
+
+    /** A check that has come as far as that link, and found nothing wrong. It can only be finished. */
+    LedgerCheck(Link last, long recommendations, long alerts) {
+        this.last = last;
+        this.recommendations = recommendations;
+        this.alerts = alerts;
+    }
 
     /**
      * False once the chain is broken.
      *
      * @throws InvalidInput at a line of a later format, of which not even the link can be checked
      */
-    boolean accept(Inspection line) {
-        LedgerEvent event = line.event();
-        if (event == null) {
-            return acceptUnread(line.line(), "Event " + (seq() + 1) + " cannot be read: " + line.fault() + ".");
+    boolean accept(String line) {
+        LedgerEvent event;
+        try {
+            event = LedgerEvent.parse(line);
+        } catch (IllegalArgumentException e) {
+            return acceptUnread(line, "Event " + (seq() + 1) + " cannot be read: " + e.getMessage() + ".");
         }
         Link link = Link.of(event);
-        if (!follows(link, line.exact() || link.intact(), " (" + event.entry().type() + ")")) {
+        if (!follows(link, link.intact(), " (" + event.entry().type() + ")")) {
             return false;
         }
         link.needsUpgrade().ifPresent(this::endReplay);
@@ -50,11 +58,7 @@ final class LedgerCheck {
             replayDecision();
         }
         decision.add(event);
-        LedgerEvent first = decision.get(0);
-        exact = (decision.size() == 1 || exact)
-                && line.exact()
-                && event.submission().equals(first.submission())
-                && event.engine().equals(first.engine());
+
         recommendations += event.entry().event() instanceof DoseRecommended ? 1 : 0;
         alerts += event.entry().event() instanceof AlertRaised ? 1 : 0;
         return true;
@@ -90,10 +94,6 @@ final class LedgerCheck {
         }
         last = link;
         return true;
-    }
-
-    boolean isBroken() {
-        return broken != null;
     }
 
     long seq() {
@@ -177,9 +177,7 @@ final class LedgerCheck {
 
     /** A line can say more than its entry: another label, another clinical date, or a member that reading passes over. */
     private void compareLines() {
-        if (exact) {
-            return;
-        }
+
         LedgerEvent first = decision.get(0);
         List<LedgerEvent> written = Chain.link(
                 first.trial(),

@@ -18,13 +18,11 @@ public final class Verifier {
      */
     public Verification verify(Iterable<String> lines) {
         LedgerCheck check = new LedgerCheck();
-        ReadAhead ahead = new ReadAhead(check);
         for (String line : lines) {
-            if (!ahead.accept(line)) {
+            if (!check.accept(line)) {
                 break;
             }
         }
-        ahead.finish();
         return check.finish(check.seq() == 0 ? new LedgerCheck.Finding(1L, "There are no events.") : null, null, false);
     }
 
@@ -40,8 +38,11 @@ public final class Verifier {
                 throw new InvalidInput(bundle + " is not an audit bundle: it has no " + AuditBundle.EVENTS + ".");
             }
             Seal seal = Seal.read(files).orElse(null);
-            LedgerCheck check = new LedgerCheck();
-            readEvents(files, check);
+            LedgerCheck check = Rewriting.of(bundle).orElse(null);
+            if (check == null) {
+                check = new LedgerCheck();
+                files.readEvents(check::accept);
+            }
             if (seal == null) {
                 return check.finish(
                         new LedgerCheck.Finding(null, AuditBundle.CHECKPOINT + " is missing or unreadable."),
@@ -57,20 +58,5 @@ public final class Verifier {
         } catch (IOException e) {
             throw new InvalidInput("Cannot read " + bundle + ": " + e.getMessage() + ".");
         }
-    }
-
-    /** A break in the chain is the finding, even when reading ahead of it has failed. */
-    private static void readEvents(BundleReader files, LedgerCheck check) throws IOException {
-        ReadAhead ahead = new ReadAhead(check);
-        try {
-            files.readEvents(ahead::accept);
-        } catch (IOException | InvalidInput e) {
-            ahead.finish();
-            if (!check.isBroken()) {
-                throw e;
-            }
-            return;
-        }
-        ahead.finish();
     }
 }
