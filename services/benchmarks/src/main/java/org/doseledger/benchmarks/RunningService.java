@@ -25,6 +25,7 @@ import java.util.concurrent.Future;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.doseledger.engine.conduct.event.FollowUpRecorded;
 import org.doseledger.engine.conduct.event.Request;
 import org.doseledger.formats.event.EventJson;
 import org.doseledger.formats.wire.BoundedJson;
@@ -33,6 +34,8 @@ import org.doseledger.formats.wire.KafkaSettings;
 
 /** A {@code doseledger up} that is running from a data folder, reached as a client and as an outside producer. */
 final class RunningService implements AutoCloseable {
+    private static final int CALLS_TO_WARM = 500;
+
     private final Map<String, String> settings = new HashMap<>();
     private final HttpClient http = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
@@ -80,6 +83,15 @@ final class RunningService implements AutoCloseable {
     CompletableFuture<JsonNode> submit(String trial, Request request) {
         return call(
                 "POST", "/api/trials/" + trial + "/events", source.path("token").asText(), EventJson.write(request));
+    }
+
+    /** Runs this side's own code until it is compiled, so that a cold client is not timed as a cold service. */
+    void warmClientOn(URI standIn) {
+        for (int call = 0; call < CALLS_TO_WARM; call++) {
+            Request report = new FollowUpRecorded("P" + call, Workload.FIRST_DAY);
+            call(HttpRequest.newBuilder(standIn), "POST", "none", EventJson.write(report))
+                    .join();
+        }
     }
 
     void setWebhook(String trial, String url) {
@@ -151,8 +163,11 @@ final class RunningService implements AutoCloseable {
     }
 
     private CompletableFuture<JsonNode> call(String method, String path, String token, Object body) {
-        HttpRequest request = request(path)
-                .header("Authorization", "Bearer " + token)
+        return call(request(path), method, token, body);
+    }
+
+    private CompletableFuture<JsonNode> call(HttpRequest.Builder to, String method, String token, Object body) {
+        HttpRequest request = to.header("Authorization", "Bearer " + token)
                 .method(
                         method,
                         HttpRequest.BodyPublishers.ofString(
@@ -161,7 +176,7 @@ final class RunningService implements AutoCloseable {
         return http.sendAsync(request, HttpResponse.BodyHandlers.ofByteArray()).thenApply(response -> {
             JsonNode json = BoundedJson.read(response.body());
             if (response.statusCode() > 201) {
-                throw new IllegalStateException(path + " answered " + response.statusCode() + " " + json);
+                throw new IllegalStateException(request.uri() + " answered " + response.statusCode() + " " + json);
             }
             return json;
         });

@@ -3,6 +3,7 @@ package org.doseledger.benchmarks;
 import com.sun.net.httpserver.HttpServer;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,16 +37,20 @@ final class ServiceLatency {
 
     static String measure(RunningService service, int perSecond) throws Exception {
         ServiceLatency run = new ServiceLatency();
+        System.setProperty("sun.net.httpserver.nodelay", "true");
         HttpServer hooks = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         hooks.createContext("/", exchange -> {
             run.received(
                     exchange.getRequestURI().getPath().substring(1),
                     new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8));
-            exchange.sendResponseHeaders(204, -1);
+            exchange.sendResponseHeaders(200, 2);
+            exchange.getResponseBody().write("{}".getBytes(StandardCharsets.UTF_8));
             exchange.close();
         });
         hooks.start();
         try {
+            service.warmClientOn(
+                    URI.create("http://127.0.0.1:" + hooks.getAddress().getPort() + "/client"));
             List<String> trials = Workload.freshIds(TRIALS);
             for (String trial : trials) {
                 service.submit(trial, Workload.opening(trial, 1, PATIENTS)).join();

@@ -16,6 +16,7 @@ import org.doseledger.decision.intake.Rehearsal;
 import org.doseledger.decision.ledger.Ledger;
 import org.doseledger.decision.ledger.Outages;
 import org.doseledger.decision.settings.Settings;
+import org.doseledger.formats.wire.KafkaSettings;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
@@ -31,12 +32,14 @@ public final class WarmUp implements HealthCheck {
     private static final int PATIENCE_MILLIS = 2_000;
 
     private final Duration length;
+    private final KafkaSettings kafka;
     private final Rehearsal rehearsal;
     private final Outages outages;
     private volatile long endsAtNanos;
 
     WarmUp(Settings settings, Rehearsal rehearsal, Outages outages) {
         this.length = settings.warmUp();
+        this.kafka = settings.kafka();
         this.rehearsal = rehearsal;
         this.outages = outages;
         endsAtNanos = System.nanoTime();
@@ -47,6 +50,7 @@ public final class WarmUp implements HealthCheck {
             endsAtNanos = System.nanoTime() + length.toNanos();
             outages.keepRunning("Warming up", this::rehearse);
             outages.keepRunning("Warming up HTTP", this::knock);
+            outages.keepRunning("Warming up Kafka", () -> KafkaEcho.run(kafka, this::isUnderWay));
         }
     }
 

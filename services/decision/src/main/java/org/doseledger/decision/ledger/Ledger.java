@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
-import java.time.Instant;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -14,15 +16,14 @@ import org.doseledger.formats.wire.Verdict;
 
 /** Appends to the ledger and reads its lines. It checks no roles. */
 @ApplicationScoped
-@Transactional
 public class Ledger {
-    private final EventRow.Rows events;
-    private final VerdictRow.Rows verdicts;
+    private final Sql sql;
+    private final Verdicts verdicts;
     private final Positions positions;
     private final Listings listings;
 
-    Ledger(EventRow.Rows events, VerdictRow.Rows verdicts, Positions positions, Listings listings) {
-        this.events = events;
+    Ledger(Sql sql, Verdicts verdicts, Positions positions, Listings listings) {
+        this.sql = sql;
         this.verdicts = verdicts;
         this.positions = positions;
         this.listings = listings;
@@ -33,6 +34,7 @@ public class Ledger {
      *
      * @throws Overtaken when another consumer has moved one of the partitions since they were decided
      */
+    @Transactional
     public void append(Decisions decisions) {
         // In order of partition, so that two consumers cannot each hold a lock that the other wants.
         for (IntakePosition to : decisions.reached()) {
@@ -41,28 +43,32 @@ public class Ledger {
             }
         }
         decisions.listings().forEach(listings::put);
-        events.persist(decisions.events().stream().map(EventRow::new));
-        verdicts.persist(decisions.verdicts().stream().map(VerdictRow::new));
+        sql.batch(
+                "insert into ledger_event (trial, seq, type, recorded_at, hash, line) values (?, ?, ?, ?, ?, ?)",
+                decisions.events(),
+                event -> Arrays.asList(
+                        event.trial(),
+                        event.seq(),
+                        event.entry().type(),
+                        event.entry().recordedAt(),
+                        event.hash(),
+                        event.line()));
+        verdicts.add(decisions.verdicts());
     }
 
     /** Every trial's id, in order. */
     public List<String> trials() {
-        return events.getEntityManager()
-                .createQuery("select id.trial from EventRow where id.seq = 1 order by 1", String.class)
-                .getResultList();
+        return sql.list("select trial from ledger_event where seq = 1 order by 1", row -> row.getString(1));
     }
 
     /** A trial that was never opened has {@link Head#NONE}. */
     public Map<String, Head> heads(Collection<String> trials) {
         Map<String, Head> heads = new HashMap<>();
         trials.forEach(trial -> heads.put(trial, Head.NONE));
-        events.getSession()
-                .createNativeQuery("""
-                        select t.id, e.seq, e.hash from unnest(?1) t(id)
-                        cross join lateral (select seq, hash from ledger_event where trial = t.id order by seq desc limit 1) e""", Object[].class)
-                .setParameter(1, trials.toArray(String[]::new))
-                .getResultList()
-                .forEach(row -> heads.put((String) row[0], new Head((Long) row[1], (String) row[2])));
+        sql.list("""
+                select t.id, e.seq, e.hash from unnest(?) t(id)
+                cross join lateral (select seq, hash from ledger_event where trial = t.id order by seq desc limit 1) e""", Ledger::headOfTrial, (Object) trials.toArray(String[]::new))
+                .forEach(head -> heads.put(head.getKey(), head.getValue()));
         return heads;
     }
 
@@ -72,40 +78,45 @@ public class Ledger {
 
     /** The events from {@code first} to {@code last} that exist, in order. */
     public List<StoredEvent> read(String trial, long first, long last) {
-        return events.list("id.trial = ?1 and id.seq between ?2 and ?3 order by id.seq", trial, first, last).stream()
-                .map(EventRow::stored)
-                .toList();
+        return sql.list(
+                "select * from ledger_event where trial = ? and seq between ? and ? order by seq",
+                Ledger::stored,
+                trial,
+                first,
+                last);
     }
 
     /** The events of all these verdicts, in the verdicts' order. */
     public List<StoredEvent> eventsOf(List<Verdict> decided) {
         List<Verdict> adding =
                 decided.stream().filter(verdict -> verdict.events() != null).toList();
-        return events
-                .getSession()
-                .createNativeQuery("""
-                        select e.trial, e.seq, e.type, e.recorded_at, e.hash, e.line
-                        from unnest(?1, ?2, ?3) with ordinality v(trial, first, last, place)
-                        cross join lateral (
-                            select * from ledger_event where trial = v.trial and seq between v.first and v.last offset 0) e
-                        order by v.place, e.seq""", Object[].class)
-                .setParameter(1, adding.stream().map(Verdict::trial).toArray(String[]::new))
-                .setParameter(
-                        2,
-                        adding.stream()
-                                .map(verdict -> requireNonNull(verdict.events()).first())
-                                .toArray(Long[]::new))
-                .setParameter(
-                        3,
-                        adding.stream()
-                                .map(verdict -> requireNonNull(verdict.events()).last())
-                                .toArray(Long[]::new))
-                .getResultList()
-                .stream()
-                .map(row -> new StoredEvent(
-                        (String) row[0], (Long) row[1], (String) row[2], (Instant) row[3], (String) row[4], (String)
-                                row[5]))
-                .toList();
+        List<Verdict.Span> spans =
+                adding.stream().map(verdict -> requireNonNull(verdict.events())).toList();
+        return sql.list(
+                """
+                select e.* from unnest(?, ?, ?) with ordinality v(trial, first, last, place)
+                cross join lateral (
+                    select * from ledger_event where trial = v.trial and seq between v.first and v.last offset 0) e
+                order by v.place, e.seq""",
+                Ledger::stored,
+                adding.stream().map(Verdict::trial).toArray(String[]::new),
+                spans.stream().mapToLong(Verdict.Span::first).toArray(),
+                spans.stream().mapToLong(Verdict.Span::last).toArray());
+    }
+
+    /** From a row of a trial's id, an event's number and its hash. */
+    static Map.Entry<String, Head> headOfTrial(ResultSet row) throws SQLException {
+        return Map.entry(row.getString(1), new Head(row.getLong(2), row.getString(3)));
+    }
+
+    private static StoredEvent stored(ResultSet row) throws SQLException {
+        return new StoredEvent(
+                row.getString("trial"),
+                row.getLong("seq"),
+                row.getString("type"),
+                Sql.instant(row, "recorded_at"),
+                row.getString("hash"),
+                row.getString("line"));
     }
 
     /** Another consumer got there first. Nothing was written. */

@@ -38,10 +38,9 @@ public class Listings {
     }
 
     List<String> unlisted() {
-        return rows.getEntityManager()
-                .createQuery(
-                        "select e.id.trial from EventRow e where e.id.seq = 1 and not exists (from TrialRow t where t.id = e.id.trial)",
-                        String.class)
+        return rows.getSession()
+                .createNativeQuery(
+                        "select trial from ledger_event where seq = 1 except select id from trial", String.class)
                 .getResultList();
     }
 

@@ -2,121 +2,94 @@ package org.doseledger.decision.ledger;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
-import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.doseledger.engine.edition.Edition;
-import org.hibernate.Session;
-import org.hibernate.query.MutationQuery;
 
 /** Where the intake and the relay stand in each partition. */
 @ApplicationScoped
-@Transactional
 public class Positions {
-    private final Session session;
+    private final Sql sql;
 
-    Positions(Session session) {
-        this.session = session;
+    Positions(Sql sql) {
+        this.sql = sql;
     }
 
     /** Gives each partition that has none a position at its start. */
+    @Transactional
     public void create(int partitions, String topicId) {
-        change(
-                "insert into intake_position select p, ?2, 0, 0 from generate_series(0, ?1 - 1) p on conflict do nothing",
-                partitions,
-                topicId);
-        change(
-                "insert into relay_position select p, 0, 0, 0 from generate_series(0, ?1 - 1) p on conflict do nothing",
+        sql.update(
+                "insert into intake_position select p, ?, 0, 0 from generate_series(0, ? - 1) p on conflict do nothing",
+                topicId,
+                partitions);
+        sql.update(
+                "insert into relay_position select p, 0, 0, 0 from generate_series(0, ? - 1) p on conflict do nothing",
                 partitions);
     }
 
     /** In order of partition. */
     public List<IntakePosition> intake() {
-        return session
-                .createNativeQuery(
-                        "select partition, topic_id, next_offset, verdicts, unfinished, unfinished_at, unfinished_engine from intake_position order by 1",
-                        Object[].class)
-                .getResultList()
-                .stream()
-                .map(row -> new IntakePosition(
-                        (Integer) row[0],
-                        (String) row[1],
-                        (Long) row[2],
-                        (Long) row[3],
-                        row[4] == null
+        return sql.list(
+                "select partition, topic_id, next_offset, verdicts, unfinished, unfinished_at, unfinished_engine from intake_position order by 1",
+                row -> new IntakePosition(
+                        row.getInt(1),
+                        row.getString(2),
+                        row.getLong(3),
+                        row.getLong(4),
+                        row.getString(5) == null
                                 ? null
                                 : new IntakePosition.Unfinished(
-                                        (String) row[4],
-                                        (Instant) row[5],
-                                        Edition.of((String) row[6]).orElse(Edition.V1_0))))
-                .toList();
+                                        row.getString(5),
+                                        Sql.instant(row, "unfinished_at"),
+                                        Edition.of(row.getString(7)).orElse(Edition.V1_0))));
     }
 
     /** In order of partition. */
     public List<RelayPosition> relay() {
-        return session
-                .createNativeQuery(
-                        "select partition, relayed, sealed, history from relay_position order by 1", Object[].class)
-                .getResultList()
-                .stream()
-                .map(row -> new RelayPosition((Integer) row[0], (Long) row[1], (Long) row[2], (Long) row[3]))
-                .toList();
+        return sql.list(
+                "select partition, relayed, sealed, history from relay_position order by 1",
+                row -> new RelayPosition(row.getInt(1), row.getLong(2), row.getLong(3), row.getLong(4)));
     }
 
-    /** Moves a position, unless someone else has. The row stays locked until the transaction ends. */
+    /** Moves a position, unless someone else has. The row stays locked until the caller's transaction ends. */
     public boolean move(IntakePosition from, IntakePosition to) {
-        Optional<IntakePosition.Unfinished> unfinished = Optional.ofNullable(to.unfinished());
-        return session.createNativeMutationQuery("""
-                        update intake_position set topic_id = ?1, next_offset = ?2, verdicts = ?3, unfinished = ?4, unfinished_at = ?5,
-                            unfinished_engine = ?10
-                        where partition = ?6 and topic_id = ?7 and next_offset = ?8 and verdicts = ?9""")
-                        .setParameter(1, to.topicId())
-                        .setParameter(2, to.nextOffset())
-                        .setParameter(3, to.verdicts())
-                        .setParameter(
-                                4,
-                                unfinished
-                                        .map(IntakePosition.Unfinished::submission)
-                                        .orElse(null),
-                                String.class)
-                        .setParameter(
-                                5, unfinished.map(IntakePosition.Unfinished::at).orElse(null), Instant.class)
-                        .setParameter(
-                                10, unfinished.map(it -> it.edition().version()).orElse(null), String.class)
-                        .setParameter(6, from.partition())
-                        .setParameter(7, from.topicId())
-                        .setParameter(8, from.nextOffset())
-                        .setParameter(9, from.verdicts())
-                        .executeUpdate()
+        IntakePosition.Unfinished unfinished = to.unfinished();
+        return sql.update(
+                        """
+                update intake_position
+                set topic_id = ?, next_offset = ?, verdicts = ?, unfinished = ?, unfinished_at = ?, unfinished_engine = ?
+                where partition = ? and topic_id = ? and next_offset = ? and verdicts = ?""",
+                        to.topicId(),
+                        to.nextOffset(),
+                        to.verdicts(),
+                        unfinished == null ? null : unfinished.submission(),
+                        unfinished == null ? null : unfinished.at(),
+                        unfinished == null ? null : unfinished.edition().version(),
+                        from.partition(),
+                        from.topicId(),
+                        from.nextOffset(),
+                        from.verdicts())
                 == 1;
     }
 
     /** Losing this note only sends some messages twice, so it does not wait for the disk. */
+    @Transactional
     public void relayed(Map<Integer, Long> numbers) {
-        change("set local synchronous_commit = off");
-        new TreeMap<>(numbers)
-                .forEach((partition, number) -> change(
-                        "update relay_position set relayed = ?2 where partition = ?1 and relayed < ?2",
-                        partition,
-                        number));
+        sql.update("set local synchronous_commit = off");
+        sql.batch(
+                "update relay_position set relayed = greatest(relayed, ?) where partition = ?",
+                List.copyOf(new TreeMap<>(numbers).entrySet()),
+                number -> Arrays.asList(number.getValue(), number.getKey()));
     }
 
     public void sealed(int partition, long number) {
-        change("update relay_position set sealed = ?2 where partition = ?1 and sealed < ?2", partition, number);
+        sql.update("update relay_position set sealed = greatest(sealed, ?) where partition = ?", number, partition);
     }
 
     /** Has everything sent again, and what was sent before marked as history. */
     public void rewindRelay() {
-        change("update relay_position set history = greatest(history, relayed), relayed = 0, sealed = 0");
-    }
-
-    private void change(String sql, Object... values) {
-        MutationQuery query = session.createNativeMutationQuery(sql);
-        for (int i = 0; i < values.length; i++) {
-            query.setParameter(i + 1, values[i]);
-        }
-        query.executeUpdate();
+        sql.update("update relay_position set history = greatest(history, relayed), relayed = 0, sealed = 0");
     }
 }

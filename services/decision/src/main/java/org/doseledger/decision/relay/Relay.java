@@ -11,21 +11,26 @@ import org.doseledger.decision.ledger.Decisions;
 import org.doseledger.decision.ledger.Outages;
 import org.doseledger.decision.ledger.OwnPartitions;
 import org.doseledger.decision.settings.Settings;
+import org.doseledger.engine.conduct.event.AlertRaised;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Empties the outbox for this replica's partitions: after each commit, and each second regardless. Checkpoints have a
+ * Empties the outbox for this replica's partitions: after each commit, and each second regardless. Commits that follow
+ * closely share one turn, unless one raises an alert. Checkpoints have a
  * thread of their own, so that no alert waits for them.
  */
 @Singleton
 public final class Relay {
     private static final long SOURCES_EVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
+    private static final long LEAST_GAP_MILLIS = 100;
+
     private final Outbox outbox;
     private final OwnPartitions own;
     private final Outages outages;
     private final Settings settings;
     private final Semaphore news = new Semaphore(0);
+    private final Semaphore urgent = new Semaphore(0);
     private final Sources sources;
     private volatile @Nullable Thread sender;
     private long sourcesDueNanos = System.nanoTime();
@@ -44,11 +49,15 @@ public final class Relay {
     }
 
     void committed(@Observes Decisions decisions) {
+        if (decisions.events().stream().anyMatch(event -> event.entry().event() instanceof AlertRaised)) {
+            urgent.release();
+        }
         news.release();
     }
 
     /** What is under way gets a moment to finish. The rest stays in the outbox. */
     void stop(@Observes ShutdownEvent event) throws InterruptedException {
+        urgent.release();
         news.release();
         Thread started = sender;
         if (started != null) {
@@ -57,13 +66,14 @@ public final class Relay {
     }
 
     private void send(Outlet outlet) {
+        urgent.drainPermits();
         news.drainPermits();
         if (own.contains(Sources.PARTITION) && System.nanoTime() - sourcesDueNanos > 0) {
             sources.send(outlet);
             sourcesDueNanos = System.nanoTime() + SOURCES_EVERY_NANOS;
         }
         try {
-            if (!outbox.send(outlet, own::contains)) {
+            if (!outbox.send(outlet, own::contains) && !urgent.tryAcquire(LEAST_GAP_MILLIS, TimeUnit.MILLISECONDS)) {
                 news.tryAcquire(1, TimeUnit.SECONDS);
             }
         } catch (InterruptedException e) {

@@ -7,14 +7,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
@@ -57,30 +61,50 @@ public final class BrokerMain {
         KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(properties, false), Time.SYSTEM);
         server.startup();
         Runtime.getRuntime().addShutdownHook(new Thread(server::shutdown));
-        admitOutsiders(properties);
+        try (Admin admin = admin(properties)) {
+            admitOutsiders(admin);
+            if (properties.getProperty("default.replication.factor").equals("1")) {
+                makeScratchTopic(admin);
+            }
+        }
         Files.writeString(folder.resolve(Broker.READY_FILE), "");
         server.awaitShutdown();
     }
 
-    /** Outside producers may submit and read. They can neither forge an event nor join the services' groups. */
-    private static void admitOutsiders(Properties server) throws InterruptedException, ExecutionException {
+    private static Admin admin(Properties server) {
         Map<String, Object> client = new HashMap<>(Broker.login(Broker.SERVICE_USER, ""));
         client.put("sasl.jaas.config", server.getProperty("listener.name.client.plain.sasl.jaas.config"));
         client.put("bootstrap.servers", server.getProperty("listeners").replaceFirst("CLIENT://([^,]+).*", "$1"));
+        return Admin.create(client);
+    }
+
+    /** Outside producers may submit and read. They can neither forge an event nor join the services' groups. */
+    private static void admitOutsiders(Admin admin) throws InterruptedException, ExecutionException {
         List<AclBinding> rules = List.of(
                 rule(AclPermissionType.ALLOW, AclOperation.WRITE, ResourceType.TOPIC, "doseledger.submissions"),
                 rule(AclPermissionType.ALLOW, AclOperation.READ, ResourceType.TOPIC, "doseledger"),
                 rule(AclPermissionType.ALLOW, AclOperation.READ, ResourceType.GROUP, ResourcePattern.WILDCARD_RESOURCE),
                 rule(AclPermissionType.DENY, AclOperation.ALL, ResourceType.GROUP, "doseledger"));
-        try (Admin admin = Admin.create(client)) {
-            while (true) {
-                try {
-                    admin.createAcls(rules).all().get();
+        insist(() -> admin.createAcls(rules).all());
+    }
+
+    /** The decision service warms up on it. */
+    private static void makeScratchTopic(Admin admin) throws InterruptedException, ExecutionException {
+        NewTopic scratch = new NewTopic("doseledger.warm-up", 1, (short) 1).configs(Map.of("retention.ms", "60000"));
+        insist(() -> admin.createTopics(List.of(scratch)).all());
+    }
+
+    private static void insist(Supplier<Future<Void>> request) throws InterruptedException, ExecutionException {
+        while (true) {
+            try {
+                request.get().get();
+                return;
+            } catch (ExecutionException e) {
+                if (e.getCause() instanceof TopicExistsException) {
                     return;
-                } catch (ExecutionException e) {
-                    if (!(e.getCause() instanceof RetriableException)) {
-                        throw e;
-                    }
+                }
+                if (!(e.getCause() instanceof RetriableException)) {
+                    throw e;
                 }
             }
         }

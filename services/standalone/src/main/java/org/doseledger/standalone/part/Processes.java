@@ -22,9 +22,14 @@ final class Processes {
     static List<String> java(int heapMebibytes) {
         return new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xms48m",
+                // A heap or a metaspace that must grow first has a full collection, which stops everything.
+                "-XX:InitialRAMPercentage=25",
+                "-Xmn48m",
+                "-XX:MetaspaceSize=256m",
                 "-Xmx" + heapMebibytes + "m",
                 "-XX:+UseSerialGC",
+                // What a warm-up has run some dozens of times is then compiled.
+                "-XX:CompileThresholdScaling=0.25",
                 "-XX:+ExitOnOutOfMemoryError"));
     }
 
