@@ -46,7 +46,7 @@ final class RunOptions {
             names = "--conduct",
             paramLabel = "KIND",
             description =
-                    "live follows the service's rules, and is the one for a protocol. Default: published, as in the papers.")
+                    "live follows the service's rules, and is the one for a protocol. Default: published, as in the papers; the protocol command is always live.")
     private String conduct = "published";
 
     SimulationOptions options(TrialDesign design, int usualTrials) {
