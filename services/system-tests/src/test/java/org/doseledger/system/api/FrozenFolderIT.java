@@ -30,6 +30,7 @@ import org.doseledger.system.harness.SharedStack;
 import org.doseledger.system.harness.Stack;
 import org.doseledger.system.harness.Trial;
 import org.doseledger.system.harness.Wait;
+import org.doseledger.system.harness.Webhooks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -67,9 +68,18 @@ class FrozenFolderIT {
     void whatTheReleasesNotificationServiceStillOwedIsDelivered() throws Exception {
         Path folder = FIXTURES.resolve("1.0.0/notification");
         Map<String, String> settings = new HashMap<>(FrozenFolder.SECRETS);
+        settings.put("DOSELEDGER_WEBHOOK_HOSTS", "127.0.0.1");
         settings.putAll(stack.mail().settings());
         Deployment frozen = new Deployment(stack, Deployment.emptyDatabase(stack), Deployment.freshName(), 1, settings);
         frozen.sql(Checkout.read(folder.resolve("database.sql")));
+        // That release knew a webhook by its address. This one is owed all that the chair is, but for one alert.
+        Webhooks.Hook hook = stack.webhooks().newHook();
+        frozen.sql("""
+                update notification.trial set contacts = replace(contacts, '"webhooks":[]', '"webhooks":[{"url":"%1$s"}]');
+                insert into notification.delivery (alert, recipient, purpose, owed_since, due_at, failures)
+                    select alert, '%1$s', purpose, owed_since, due_at, failures from notification.delivery;
+                update notification.delivery set due_at = null, sent_at = now() where recipient = '%1$s' and alert = 'T-AA815802-7'
+                """.formatted(hook.url()));
         try (Kafka kafka = new Kafka(stack.kafkaAsService(), frozen.prefix())) {
             fill(kafka, frozen.prefix(), records(folder));
         }
@@ -81,6 +91,10 @@ class FrozenFolderIT {
                             .text())
                     .as(service.out())
                     .contains("interval-above");
+            Wait.untilAsserted(() -> assertThat(hook.calls().stream()
+                            .map(call -> call.json().at("/data/id").asText()))
+                    .contains("T-AD17C920-7", "T-AD17C920-13", "T-AD17C920-16")
+                    .doesNotContain("T-AA815802-7"));
         }
     }
 

@@ -34,6 +34,7 @@ class RestoreIT {
     private Trial damaged;
     private JsonNode source;
     private JsonNode revoked;
+    private JsonNode lateSource;
 
     RestoreIT(Stack stack) {
         this.stack = stack;
@@ -70,7 +71,17 @@ class RestoreIT {
                                 .path("accepted")
                                 .asBoolean())
                         .isTrue();
+                lateSource = api.admin()
+                        .post("/api/sources", Map.of("name", "New EDC", "roles", List.of("site")))
+                        .ok();
+                awaitRelayed(kafka, lateSource.path("id").asText() + "/registered");
             });
+
+            // A backup may lack no decision, and still lack a source. Then no restore is asked for.
+            restored.sql("delete from decision.credential where name = 'New EDC'");
+            restored.serve(api -> new Client(api.url(), lateSource.path("token").asText())
+                    .get("/api/me")
+                    .expect(200));
 
             // The new topics have more partitions, so this also moves the trial as docs/scaling.md describes.
             Deployment moved = new Deployment(stack, restored.database(), Deployment.freshName(), 4);
@@ -109,10 +120,7 @@ class RestoreIT {
                 .post("/api/sources", Map.of("name", "Old EDC", "roles", List.of("site")))
                 .ok();
         api.admin().delete("/api/sources/" + revoked.path("id").asText()).expect(204);
-        Wait.until(
-                "the sources are relayed",
-                () -> kafka.read("events", 0).stream()
-                        .anyMatch(record -> record.value().contains("/revoked")));
+        awaitRelayed(kafka, "/revoked");
         trial = api.openDesign(Designs.automatic());
         trial.enrol("P1", START);
         trial.enrol("P2", START);
@@ -132,6 +140,13 @@ class RestoreIT {
         deployment.sql(
                 "alter table decision.ledger_event disable trigger only_grows; update decision.ledger_event set line = replace(line, '%s', '%s') where trial = '%s'"
                         .formatted(from, to, damaged.id()));
+    }
+
+    private static void awaitRelayed(Kafka kafka, String text) {
+        Wait.until(
+                text + " is relayed",
+                () -> kafka.read("events", 0).stream()
+                        .anyMatch(record -> record.value().contains(text)));
     }
 
     private void awaitVerdicts(Kafka kafka, int count) {

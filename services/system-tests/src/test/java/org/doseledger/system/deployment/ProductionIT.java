@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -14,11 +19,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import no.nav.security.mock.oauth2.MockOAuth2Server;
+import no.nav.security.mock.oauth2.OAuth2Config;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.errors.SaslAuthenticationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.doseledger.engine.conduct.event.ContactsSet;
 import org.doseledger.formats.event.EventJson;
+import org.doseledger.formats.wire.Authorities;
 import org.doseledger.formats.wire.MasterKey;
 import org.doseledger.formats.wire.Topics;
 import org.doseledger.formats.wire.WebhookSeals;
@@ -34,6 +42,7 @@ import org.doseledger.system.harness.Toxic;
 import org.doseledger.system.harness.Trial;
 import org.doseledger.system.harness.Wait;
 import org.doseledger.system.harness.Webhooks;
+import org.doseledger.system.pages.Person;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeAll;
@@ -45,6 +54,8 @@ class ProductionIT {
 
     private static Deployment deployment;
     private static Webhooks webhooks;
+    private static MockOAuth2Server provider;
+    private static Path certificate;
     private static Part decision;
     private static Api api;
 
@@ -72,7 +83,7 @@ class ProductionIT {
                 .start();
         assertThat(keytool.waitFor()).isZero();
         KeyStore keys = KeyStore.getInstance(store.toFile(), STORE_PASSWORD.toCharArray());
-        Path certificate = deployment.pem(
+        certificate = deployment.pem(
                 "ca.pem", "CERTIFICATE", keys.getCertificate("server").getEncoded());
         Path key = deployment.pem(
                 "server.key",
@@ -85,6 +96,7 @@ class ProductionIT {
         broker.awaitReady();
         deployment.settings.put(
                 "DOSELEDGER_MAIL_DIR", deployment.folder.resolve("mail").toString());
+        deployment.settings.putAll(secureProvider(store));
         Service service = deployment.service("decision", "1", Map.of());
         decision = deployment.part(service);
         Deployment.start(List.of(decision));
@@ -95,6 +107,7 @@ class ProductionIT {
     static void end() {
         deployment.close();
         webhooks.close();
+        provider.shutdown();
     }
 
     @Test
@@ -115,6 +128,40 @@ class ProductionIT {
         assertThatThrownBy(() -> DriverManager.getConnection(
                         deployment.postgres.url() + "?sslmode=disable", Postgres.USER, deployment.postgres.password()))
                 .hasMessageContaining("no encryption");
+    }
+
+    @Test
+    void peopleSignInAtAProviderWhoseCertificateIsFromAPrivateAuthority() throws Exception {
+        api.admin()
+                .post(
+                        "/api/users",
+                        Map.of(
+                                "username",
+                                "chair@example.org",
+                                "name",
+                                "Chair",
+                                "grants",
+                                List.of(Map.of("roles", List.of("committee")))))
+                .expect(201);
+        Person chair = new Person(api, "chair@example.org");
+        URI signIn =
+                URI.create(chair.get("/oidc/login?next=/account").expect(303).header("Location"));
+        assertThat(signIn).hasScheme("https");
+
+        URI back = URI.create(HttpClient.newBuilder()
+                .sslContext(Authorities.only("the authority", certificate.toString()))
+                .proxy(HttpClient.Builder.NO_PROXY)
+                .build()
+                .send(HttpRequest.newBuilder(signIn).build(), HttpResponse.BodyHandlers.discarding())
+                .headers()
+                .firstValue("Location")
+                .orElseThrow());
+        chair.get(chair.get(back.getPath() + "?" + back.getRawQuery())
+                        .expect(303)
+                        .header("Location"))
+                .expect(303);
+
+        assertThat(chair.page("/account").text()).contains("chair@example.org");
     }
 
     @Test
@@ -220,6 +267,27 @@ class ProductionIT {
     }
 
     /** The services are told of the TLS listener alone, and Kafka tells a client of no other. */
+    /** Gives the settings that name it. */
+    private static Map<String, String> secureProvider(Path store) {
+        provider = new MockOAuth2Server(OAuth2Config.Companion.fromJson("""
+                {"httpServer": {"type": "MockWebServerWrapper",
+                   "ssl": {"keystoreFile": "%s", "keystorePassword": "%2$s", "keyPassword": "%2$s"}},
+                 "tokenCallbacks": [{"issuerId": "unit", "requestMappings": [{"requestParam": "grant_type", "match": "*",
+                   "claims": {"sub": "1", "aud": ["doseledger"], "email": "chair@example.org", "email_verified": true}}]}]}
+                """.formatted(store, STORE_PASSWORD)));
+        int port = Ports.free();
+        provider.start(InetAddress.getLoopbackAddress(), port);
+        return Map.of(
+                "DOSELEDGER_OIDC_ISSUER",
+                "https://127.0.0.1:" + port + "/unit",
+                "DOSELEDGER_OIDC_CLIENT_ID",
+                "doseledger",
+                "DOSELEDGER_OIDC_CLIENT_SECRET",
+                "a-test-secret",
+                "DOSELEDGER_OIDC_CA_FILE",
+                certificate.toString());
+    }
+
     private static Part secureBroker(Path store, Path certificate) throws IOException {
         Broker.Node node = new Broker.Node(1, Ports.free(), Ports.free());
         Map<String, String> plain = Broker.settings(

@@ -85,7 +85,7 @@ final class Writers {
             Reply enrolment = treat(trial.id(), trial.enrolled().get(), random.nextInt(4) == 0, random.nextInt(3) == 0);
             if (enrolment.status() == 201) {
                 trial.enrolled().incrementAndGet();
-                reportMore(trial.id(), enrolment, random.nextInt(6));
+                reportMore(trial.id(), enrolment, random.nextInt(8));
             } else if (!enrolment.json().path("code").asText().equals(WAITING)
                     && trial.ended().compareAndSet(false, true)) {
                 running.set(slot, open());
@@ -119,7 +119,7 @@ final class Writers {
         return enrolment;
     }
 
-    /** Now and then a dose is modified, or an adverse event raises an alert or opens a concern. */
+    /** Now and then a dose is modified, or an adverse event or a death raises an alert or opens a concern. */
     private void reportMore(String trial, Reply enrolment, int choice) {
         JsonNode enrolled = insist(
                         cluster.api.as("committee"),
@@ -145,6 +145,8 @@ final class Writers {
                             .put("grade", 3)
                             .put("serious", true)
                             .put("suspectedDlt", choice == 2));
+        } else if (choice == 3) {
+            submit(trial, body("patient-died", patient, date.plusDays(20)));
         }
     }
 

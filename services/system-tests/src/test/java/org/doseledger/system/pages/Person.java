@@ -26,7 +26,7 @@ public final class Person {
     private final String username;
     private final Map<String, String> cookies = new TreeMap<>();
 
-    Person(Api api, String username) {
+    public Person(Api api, String username) {
         this.api = api;
         this.username = username;
     }
@@ -93,7 +93,7 @@ public final class Person {
                 .with("Accept", "text/html");
     }
 
-    Reply get(String path) {
+    public Reply get(String path) {
         return remember(client().get(path));
     }
 
