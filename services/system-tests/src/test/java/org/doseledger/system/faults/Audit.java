@@ -140,7 +140,12 @@ final class Audit {
         checkPlaces(trial, ofType(events, "patient-enrolled"));
         checkAlerts(trial, events);
         for (String type : List.of(
-                "adverse-event-reported", "dose-modified", "patient-died", "concern-opened", "committee-decided", "intake-stalled")) {
+                "adverse-event-reported",
+                "dose-modified",
+                "patient-died",
+                "concern-opened",
+                "committee-decided",
+                "intake-stalled")) {
             count(type + " events", ofType(events, type).size());
         }
         Path bundle = Files.write(
