@@ -3,32 +3,29 @@ package org.doseledger.formats.bundle;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.KeyPair;
-import java.security.KeyPairGenerator;
-import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.doseledger.engine.conduct.event.EventTypes;
 import org.doseledger.engine.edition.Edition;
 import org.doseledger.engine.edition.Since;
 import org.doseledger.formats.ExampleFiles;
-import org.doseledger.formats.conduct.Platform;
-import org.doseledger.formats.conduct.RandomHistory;
-import org.doseledger.formats.conduct.TrialRun;
 import org.doseledger.formats.event.Chain;
 import org.doseledger.formats.event.LedgerEvent;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -38,14 +35,13 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class FrozenBundleTest {
     static final Path FROZEN = ExampleFiles.DOCS.resolveSibling("services/formats/src/test/frozen");
-    private static final String KEY = "public-key.pem";
-    private static final int STEPS = 150;
+    static final String KEY = "public-key.pem";
 
     @BeforeAll
     static void freezeIfAsked() throws IOException, GeneralSecurityException {
         String version = System.getProperty("doseledger.freeze", "");
         if (!version.isEmpty()) {
-            freeze(Files.createDirectories(FROZEN.resolve(version)));
+            BundleFreezer.write(Files.createDirectories(FROZEN.resolve(version)));
         }
     }
 
@@ -66,6 +62,37 @@ class FrozenBundleTest {
         assertThat(found.finding()).isNull();
         assertThat(found.passed()).isTrue();
         assertThat(found.recommendations()).isPositive();
+    }
+
+    @ParameterizedTest
+    @MethodSource("bundles")
+    void theQuickCheckAndTheThoroughOneFindTheSame(Path bundle) throws IOException {
+        assertThat(Rewriting.of(bundle).orElseThrow().finish(null, null, false))
+                .isEqualTo(new Verifier().verify(lines(bundle)));
+    }
+
+    @Test
+    void theQuickCheckPassesNoLedgerWithACharacterOrALineChanged(@TempDir Path folder) throws IOException {
+        List<String> genuine = lines(FROZEN.resolve("1.0.0/untidy/story-a-start-during-a-safety-hold.zip"));
+        Random random = new Random(1);
+        for (int round = 0; round < 200; round++) {
+            List<String> lines = new ArrayList<>(genuine);
+            int place = random.nextInt(lines.size() - 1);
+            char[] letters = lines.get(place).toCharArray();
+            letters[random.nextInt(letters.length)] ^= 1;
+            switch (round % 8) {
+                case 0 -> lines.remove(place);
+                case 1 -> lines.add(place, lines.get(place));
+                case 2 -> Collections.swap(lines, place, place + 1);
+                default -> lines.set(place, new String(letters));
+            }
+            Path bundle = folder.resolve("changed.zip");
+            try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(bundle))) {
+                zip.putNextEntry(new ZipEntry(AuditBundle.EVENTS));
+                zip.write(String.join("\n", lines).getBytes(StandardCharsets.UTF_8));
+            }
+            assertThat(Rewriting.of(bundle)).as("round %d", round).isEmpty();
+        }
     }
 
     @ParameterizedTest
@@ -106,29 +133,5 @@ class FrozenBundleTest {
                         })
                         .map(Map.Entry::getKey)
                         .toList());
-    }
-
-    /** The platform, a random history of each kind of design, and further ones for as long as they bring a new type. */
-    private static void freeze(Path folder) throws IOException, GeneralSecurityException {
-        KeyPair keys = KeyPairGenerator.getInstance("Ed25519").generateKeyPair();
-        Files.writeString(folder.resolve(KEY), SigningKeys.toPem(keys.getPublic()));
-        Map<String, TrialRun> runs = new LinkedHashMap<>(Map.of("platform", Platform.run()));
-        Set<String> types = new HashSet<>();
-        List<String> designs = RandomHistory.designs();
-        for (int seed = 0; seed < 200 && types.size() < EventTypes.events().size(); seed++) {
-            RandomHistory history = new RandomHistory(designs.get(seed % designs.size()), seed);
-            IntStream.range(0, STEPS).forEach(step -> history.step());
-            if (types.addAll(history.run().events().stream()
-                            .map(event -> event.entry().type())
-                            .toList())
-                    || seed < designs.size()) {
-                runs.put("random-" + seed, history.run());
-            }
-        }
-        for (Map.Entry<String, TrialRun> run : runs.entrySet()) {
-            try (OutputStream out = Files.newOutputStream(folder.resolve(run.getKey() + ".zip"))) {
-                AuditBundle.write(run.getValue().events(), keys, Instant.now(), out);
-            }
-        }
     }
 }

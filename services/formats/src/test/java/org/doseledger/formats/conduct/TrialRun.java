@@ -10,6 +10,7 @@ import org.doseledger.engine.conduct.Outcome;
 import org.doseledger.engine.conduct.Run;
 import org.doseledger.engine.conduct.event.Request;
 import org.doseledger.engine.design.TrialDesign;
+import org.doseledger.engine.edition.Edition;
 import org.doseledger.formats.ExampleFiles;
 import org.doseledger.formats.bundle.Verification;
 import org.doseledger.formats.bundle.Verifier;
@@ -24,7 +25,11 @@ public final class TrialRun extends Run {
     private int linked;
 
     public TrialRun(String design) {
-        super(design(design));
+        this(design, Edition.CURRENT);
+    }
+
+    public TrialRun(String design, Edition edition) {
+        super(design(design), edition);
     }
 
     /** An example under {@code approval: automatic}, with some pieces replaced. */
