@@ -229,7 +229,7 @@ final class LiveRun extends ArmRun {
         for (int lane = 0; lane < cohorts.length; lane++) {
             if (advice[lane].underCohort && places(lane) > 0) {
                 endCohort(lane);
-                review();
+                afterRoutine();
             }
         }
     }
