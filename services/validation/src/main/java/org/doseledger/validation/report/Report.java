@@ -44,10 +44,10 @@ public final class Report {
     public static byte[] pdf(Run run, Map<String, String> attachments) {
         Report report = new Report(run);
         report.summary();
-        report.sources();
         report.notCovered();
         report.signatures();
         report.installation();
+        report.sources();
         report.trace();
         report.evidence();
         report.ownTests();
@@ -196,7 +196,7 @@ public final class Report {
     }
 
     private void trace() {
-        sheet.chapter("Requirements, and the checks that this run made").addClass("new-page");
+        sheet.chapter("Requirements, and the checks that this run made");
         Element table = sheet.table("6 No.", "47 Requirement", "15 Hazards", "19 Checks in this run", "13 Result");
         for (Plan.Requirement requirement : run.plan().requirements()) {
             Element row = row(table, requirement.id(), requirement.text(), String.join("\n", requirement.hazards()))

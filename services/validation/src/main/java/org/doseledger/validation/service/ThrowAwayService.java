@@ -59,8 +59,9 @@ public final class ThrowAwayService implements AutoCloseable {
                 return URI.create(ready.group(1));
             }
             if (!alive || System.nanoTime() - startedNanos > START_LIMIT.toNanos()) {
-                throw new IOException("The service " + (alive ? "did not start in time" : "is not running")
-                        + ". It said: " + text.strip());
+                // Its progress is of no use here, and the logs that it points to are attached to the report.
+                String cause = text.replaceAll("(?m)^(Starting|See) .*$", "").strip();
+                throw new IOException("The service " + (alive ? "was not ready. " : "is not running. ") + cause);
             }
             Thread.sleep(POLL_MILLIS);
         }
