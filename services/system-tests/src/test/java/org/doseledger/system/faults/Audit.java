@@ -128,6 +128,7 @@ final class Audit {
     }
 
     private void check(String trial) throws Exception {
+        int before = violations.size();
         List<String> lines = cluster.deployment.sql(
                 "select line from decision.ledger_event where trial = '" + trial + "' order by seq");
         List<JsonNode> events = new ArrayList<>();
@@ -159,6 +160,9 @@ final class Audit {
         require(
                 verification.passed() && verification.events() == lines.size(),
                 trial + " does not verify: " + verification.finding());
+        if (violations.size() > before) {
+            Files.write(cluster.deployment.folder.resolve(trial + ".jsonl"), lines);
+        }
     }
 
     private void checkAnswers(String trial, List<JsonNode> events) {

@@ -82,10 +82,11 @@ final class Writers {
         int slot = client % TRIALS_AT_ONCE;
         while (!stopping) {
             Running trial = running.get(slot);
-            Reply enrolment = treat(trial.id(), trial.enrolled().get(), random.nextInt(4) == 0, random.nextInt(3) == 0);
+            boolean throughKafka = random.nextInt(3) == 0;
+            Reply enrolment = treat(trial.id(), trial.enrolled().get(), random.nextInt(4) == 0, throughKafka);
             if (enrolment.status() == 201) {
                 trial.enrolled().incrementAndGet();
-                reportMore(trial.id(), enrolment, random.nextInt(8));
+                reportMore(trial.id(), enrolment, random.nextInt(8), !throughKafka);
             } else if (!enrolment.json().path("code").asText().equals(WAITING)
                     && trial.ended().compareAndSet(false, true)) {
                 running.set(slot, open());
@@ -119,8 +120,12 @@ final class Writers {
         return enrolment;
     }
 
-    /** Now and then a dose is modified, or an adverse event or a death raises an alert or opens a concern. */
-    private void reportMore(String trial, Reply enrolment, int choice) {
+    /**
+     * Now and then a dose is modified, or an adverse event or a death raises an alert or opens a concern.
+     *
+     * @param outcomeRecorded a death that overtakes the patient's outcome frees their place, and the audit allows for none
+     */
+    private void reportMore(String trial, Reply enrolment, int choice, boolean outcomeRecorded) {
         JsonNode enrolled = insist(
                         cluster.api.as("committee"),
                         "GET",
@@ -145,7 +150,7 @@ final class Writers {
                             .put("grade", 3)
                             .put("serious", true)
                             .put("suspectedDlt", choice == 2));
-        } else if (choice == 3) {
+        } else if (choice == 3 && outcomeRecorded) {
             submit(trial, body("patient-died", patient, date.plusDays(20)));
         }
     }
