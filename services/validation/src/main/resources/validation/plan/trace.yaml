@@ -145,4 +145,4 @@ requirements:
     text: The pages can be used in a browser and by keyboard, and the manual's commands work.
     hazards: []
     regulations: "21 CFR 11.10(i), (k)"
-    tests: [AccessibilityIT, JourneyIT, DocumentationIT, ManualTest]
+    tests: [AccessibilityIT, JourneyIT, DocumentationIT, ManualTest, TutorialIT, CommandsIT, PagesTest]
